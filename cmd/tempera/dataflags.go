@@ -1,74 +1,37 @@
 package main
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
 	"tempera/sampler/dataset"
 )
 
-// dataFlags is the flags that say how to read data files.
-type dataFlags struct {
-	choices  dataset.Source
-	timeUnit string
-	shifts   []float64
-}
+// dataFlags is the flags that say how to read data files, in the order given.
+type dataFlags struct{ given []givenFlag }
+
+type givenFlag struct{ name, value string }
 
 func addDataFlags(fs *flag.FlagSet) *dataFlags {
 	d := &dataFlags{}
-	src := &d.choices
-	fs.StringVar(&src.Unit, "unit", "", "`unit` of the velocities, m/s or km/s (default: the file's, else m/s)")
-	fs.Func("columns", "the `columns` to use, as x=NAME,y=NAME,sigma=NAME,instrument=NAME (names, or numbers from 1)", func(text string) error {
-		for pair := range strings.SplitSeq(text, ",") {
-			if err := setPair(&src.Columns, pair); err != nil {
-				return err
-			}
+	for _, f := range dataset.Flags() {
+		record := func(value string) error {
+			d.given = append(d.given, givenFlag{f.Name, value})
+			return nil
 		}
-		return nil
-	})
-	fs.Func("where", "keep the rows in which a column has a value, as `NAME=VALUE` (repeats)", func(text string) error {
-		return setPair(&src.Where, text)
-	})
-	fs.Func("range", "keep the rows whose x lies in `LO,HI`", func(text string) error {
-		ends, err := numberList(text)
-		if err != nil || len(ends) != 2 {
-			return errors.New("expected two numbers, as in 4800,5100")
+		if f.Switch {
+			fs.BoolFunc(f.Name, f.Usage, record)
+		} else {
+			fs.Func(f.Name, f.Usage, record)
 		}
-		src.Range = (*[2]float64)(ends)
-		return nil
-	})
-	fs.Func("sigma", "the `error` of every row, for a file with none (velocities: in m/s)", func(text string) (err error) {
-		if src.Sigma, err = strconv.ParseFloat(text, 64); err != nil || !(src.Sigma > 0) {
-			return errors.New("expected a positive number")
-		}
-		return nil
-	})
-	fs.StringVar(&d.timeUnit, "time-unit", "", "convert the times of velocities to days from this `unit`: yr, h, min, ks or s")
-	fs.Func("shift", "`days` to add to the times of each file in turn, as 0,2450000", func(text string) (err error) {
-		d.shifts, err = numberList(text)
-		return err
-	})
-	fs.StringVar(&src.Decimal, "decimal", "", "the decimal `mark`, . or , where a file leaves it open")
-	fs.StringVar(&src.Dates, "dates", "", "the `order` of dates such as 01/02/2024, dmy or mdy, where a file leaves it open")
+	}
 	return d
-}
-
-func setPair(pairs *map[string]string, text string) error {
-	name, value, found := strings.Cut(text, "=")
-	if !found {
-		return fmt.Errorf("expected NAME=VALUE, not %q", text)
-	}
-	if *pairs == nil {
-		*pairs = map[string]string{}
-	}
-	(*pairs)[strings.TrimSpace(name)] = strings.TrimSpace(value)
-	return nil
 }
 
 func numberList(text string) (numbers []float64, err error) {
@@ -84,20 +47,31 @@ func numberList(text string) (numbers []float64, err error) {
 
 // read loads the files and reads them as the flags say. The path "-" is standard input.
 func (d *dataFlags) read(paths []string, kind dataset.Kind) (dataset.Source, *dataset.Table, error) {
-	src := d.choices
-	if d.shifts != nil && len(d.shifts) != len(paths) {
-		return src, nil, fmt.Errorf("--shift needs one number for each of the %d files", len(paths))
+	files, err := loadFiles(paths)
+	if err != nil {
+		return dataset.Source{}, nil, err
 	}
-	for i, path := range paths {
-		content, err := loadFile(path)
-		if err != nil {
-			return src, nil, err
+	return d.overlay(dataset.Source{Files: files}, kind)
+}
+
+// apply lays the flags over a source. Windows that they give replace the source's own.
+func (d *dataFlags) apply(src dataset.Source) (_ dataset.Source, err error) {
+	if slices.ContainsFunc(d.given, func(f givenFlag) bool { return f.name == "range" }) {
+		src = src.WithWindows(nil)
+	}
+	for _, f := range d.given {
+		if src, err = src.With(f.name, f.value); err != nil {
+			return src, err
 		}
-		file := dataset.File{Name: filepath.Base(path), Content: content, TimeUnit: d.timeUnit}
-		if d.shifts != nil {
-			file.Shift = d.shifts[i]
-		}
-		src.Files = append(src.Files, file)
+	}
+	return src, nil
+}
+
+// overlay reads a source with the flags laid over it.
+func (d *dataFlags) overlay(src dataset.Source, kind dataset.Kind) (dataset.Source, *dataset.Table, error) {
+	src, err := d.apply(src)
+	if err != nil {
+		return src, nil, err
 	}
 	in, err := dataset.Inspect(src, kind)
 	if err != nil {
@@ -111,6 +85,22 @@ var flagToAnswer = map[string]string{
 	"where":   " (see --where 'NAME=VALUE')",
 	"decimal": " (--decimal . or --decimal ,)",
 	"dates":   " (--dates dmy or --dates mdy)",
+}
+
+// loadFiles stops at the file that passes the limit on size, which reading then refuses.
+func loadFiles(paths []string) (files []dataset.File, err error) {
+	size := 0
+	for _, path := range paths {
+		content, err := loadFile(path)
+		if err != nil {
+			return nil, err
+		}
+		files = append(files, dataset.File{Name: filepath.Base(path), Content: content})
+		if size += len(content); size > dataset.MaxBytes {
+			break
+		}
+	}
+	return files, nil
 }
 
 // loadFile reads just enough of an oversized file for it to be refused.

@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"reflect"
 	"strings"
 	"time"
 
@@ -72,10 +71,8 @@ func parseJob(usage string, args []string, stderr io.Writer, addOwnFlags func(*f
 		return j, nil
 	case len(j.spec.Data.Files) == 0:
 		err = errors.New("there are no data: name one or more files, or give --spec a project or a link that holds them")
-	case !reflect.ValueOf(*data).IsZero():
-		err = errors.New("flags about reading data need the files themselves; a project or a link keeps its own choices")
 	default:
-		j.table, err = dataset.Read(j.spec.Data, kind)
+		j.spec.Data, j.table, err = data.overlay(j.spec.Data, kind)
 	}
 	if err != nil {
 		return j, err

@@ -46,13 +46,23 @@ type reading struct {
 	YUnit       string       `json:"yUnit"`
 	Instruments []string     `json:"instruments"`
 	// Instrument holds, for each row, an index into Instruments.
-	Instrument []int    `json:"instrument"`
-	Notes      []string `json:"notes"`
-	Warnings   []string `json:"warnings"`
+	Instrument []int `json:"instrument"`
+	// Star is 0 or 1 for each row of a double-lined binary.
+	Star []int `json:"star,omitempty"`
+	// Columns names the columns that a formula or a regression may use.
+	Columns  []string `json:"columns"`
+	Counted  bool     `json:"counted"`
+	Notes    []string `json:"notes"`
+	Warnings []string `json:"warnings"`
 }
 
 func readingOf(t *dataset.Table) reading {
+	columns := []string{}
+	for _, c := range t.Columns {
+		columns = append(columns, c.Name)
+	}
 	return reading{
+		Star: t.Star, Columns: columns, Counted: t.Counted,
 		Rows: len(t.X), Kind: t.Kind, X: t.X, Y: t.Y, Sigma: append([]float64{}, t.Sigma...), XUnit: t.XUnit, YUnit: t.YUnit,
 		Instruments: t.Instruments, Instrument: t.Instrument, Notes: t.Notes, Warnings: append([]string{}, t.Warnings...),
 	}

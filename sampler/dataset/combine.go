@@ -34,16 +34,17 @@ func (in *Inspection) combine(src Source, parts []part) error {
 	} else {
 		t.XName = "shifted " + t.XName
 	}
-	for i, names := range instrumentNames(parts) {
-		in.add(t, i, parts[i], names, src.Range)
+	names, err := numberInstruments(parts)
+	if err != nil {
+		return err
 	}
+	names, idle := splitInstruments(parts, names, src.Split)
+	kept := in.addRows(t, src, parts, names)
 	if len(t.X) == 0 {
-		if src.Range != nil {
-			return fmt.Errorf("no rows lie in the range from %s to %s; the first file runs from %s to %s",
-				plain(src.Range[0]), plain(src.Range[1]), plain(slices.Min(first.X)), plain(slices.Max(first.X)))
-		}
-		return errors.New("no rows are left: every point is excluded")
+		return src.noRowsLeft(first.X)
 	}
+	t.addColumns(parts, kept)
+	t.Counted = !slices.ContainsFunc(parts, func(p part) bool { return !p.Counted })
 	for i, p := range parts {
 		if j := slices.IndexFunc(parts[:i], func(q part) bool { return slices.Equal(p.X, q.X) && slices.Equal(p.Y, q.Y) }); j >= 0 {
 			p.grid.Warn("These data are the same as those of %s, so each point counts twice.", parts[j].title())
@@ -60,8 +61,9 @@ func (in *Inspection) combine(src Source, parts []part) error {
 		}
 		t.Simulated = t.Simulated || p.Simulated
 	}
-	if src.Range != nil {
-		t.Notes = append(t.Notes, fmt.Sprintf("Only the rows from %s to %s are used.", plain(src.Range[0]), plain(src.Range[1])))
+	t.Notes = append(t.Notes, src.rowNotes(idle)...)
+	for _, time := range idle {
+		t.Warnings = append(t.Warnings, fmt.Sprintf("No instrument has rows on both sides of %s, so the split there does nothing.", plain(time)))
 	}
 	in.Table = t
 	return nil
@@ -70,6 +72,9 @@ func (in *Inspection) combine(src Source, parts []part) error {
 func plain(v float64) string { return strconv.FormatFloat(v, 'g', 11, 64) }
 
 func compatible(first, p part) error {
+	if p.Secondary && p.Kind != meaning.Velocities {
+		return errors.New("only velocities can be those of a second star")
+	}
 	if (first.Sigma == nil) != (p.Sigma == nil) {
 		if p.Sigma == nil {
 			first, p = p, first
@@ -106,42 +111,5 @@ func (in *Inspection) alignTimes(parts []part) {
 			caveat += " MJD and JD - 2400000 differ by half a day."
 		}
 		p.grid.Warn("Its times are in a different time system from those of %s. Shift them by %s days to match.%s", reference.title(), plain(shift), caveat)
-	}
-}
-
-// add appends the rows of one file. An instrument with no rows left is not listed.
-func (in *Inspection) add(t *Table, file int, p part, names []string, within *[2]float64) {
-	excluded := map[int]bool{}
-	for _, line := range p.Exclude {
-		excluded[line] = true
-	}
-	indices := slices.Repeat([]int{-1}, len(names))
-	t.X, t.Y, t.Sigma = slices.Grow(t.X, len(p.X)), slices.Grow(t.Y, len(p.Y)), slices.Grow(t.Sigma, len(p.Sigma))
-	t.Instrument, in.Origins = slices.Grow(t.Instrument, len(p.X)), slices.Grow(in.Origins, len(p.X))
-	var byHand []int
-	for row, x := range p.X {
-		point := Point{Origin: Origin{file, p.Lines[row]}, X: x, Y: p.Y[row], Instrument: names[p.Instrument[row]]}
-		if p.Sigma != nil {
-			point.Sigma = p.Sigma[row]
-		}
-		if excluded[point.Line] {
-			byHand = append(byHand, point.Line)
-		}
-		if excluded[point.Line] || within != nil && (x < within[0] || x > within[1]) {
-			in.Omitted = append(in.Omitted, point)
-			continue
-		}
-		label := p.Instrument[row]
-		if indices[label] < 0 {
-			indices[label], t.Instruments = len(t.Instruments), append(t.Instruments, names[label])
-		}
-		t.X, t.Y, t.Instrument = append(t.X, x), append(t.Y, point.Y), append(t.Instrument, indices[label])
-		if p.Sigma != nil {
-			t.Sigma = append(t.Sigma, point.Sigma)
-		}
-		in.Origins = append(in.Origins, point.Origin)
-	}
-	if byHand != nil {
-		p.grid.Note("You excluded %s.", p.grid.Places(byHand))
 	}
 }

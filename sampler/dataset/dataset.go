@@ -33,6 +33,8 @@ type File struct {
 	Shift float64 `json:"shift,omitempty"`
 	// Exclude lists lines of the file to leave out; in a binary file, rows from 1.
 	Exclude []int `json:"exclude,omitempty"`
+	// Secondary says that the velocities are those of the second star of a binary.
+	Secondary bool `json:"secondary,omitempty"`
 }
 
 // Source is the files of one analysis, with the user's choices on reading them.
@@ -41,18 +43,29 @@ type Source struct {
 	// Unit is that of the velocities, "m/s" or "km/s". It overrides the file's.
 	Unit string `json:"unit,omitempty"`
 	// Columns maps "x", "y", "sigma" and "instrument" to a name or a number from 1.
-	// All but "y" may be "none".
+	// "y2" and "sigma2" are those of a binary's second star. All but "y" may be "none".
 	Columns map[string]string `json:"columns,omitempty"`
 	// Where keeps the rows in which each named column has the given value.
 	Where map[string]string `json:"where,omitempty"`
 	// Range keeps the rows whose x lies between its two ends.
 	Range *[2]float64 `json:"range,omitempty"`
+	// Ranges are further windows of x whose rows are kept too.
+	Ranges [][2]float64 `json:"ranges,omitempty"`
+	// Mask leaves out the rows whose x lies in any of its windows.
+	Mask [][2]float64 `json:"mask,omitempty"`
+	// Split starts a new instrument at each of these times.
+	Split []float64 `json:"split,omitempty"`
+	// IgnoreQuality keeps the rows that the file's own quality flags mark as bad.
+	IgnoreQuality bool `json:"ignoreQuality,omitempty"`
 	// Sigma, if positive, is the error of every row, in the unit of Table.Y.
 	Sigma float64 `json:"sigma,omitempty"`
 	// Decimal is "." or ",", for a file in which 1,234 could be read either way.
 	Decimal string `json:"decimal,omitempty"`
 	// Dates is "dmy" or "mdy", for a file in which 01/02/2024 could be read either way.
 	Dates string `json:"dates,omitempty"`
+	// Version1 keeps the meaning of a set-up of format version 1, in which a file
+	// gave no second star, quality mask or further instruments unless asked to.
+	Version1 bool `json:"version1,omitempty"`
 }
 
 // Table is the usable rows of a Source, in file order. Velocities are in m/s;
@@ -67,6 +80,16 @@ type Table struct {
 	// Instruments has at least one name. Names are distinct and short, and are made
 	// of letters, digits, "_" and "-".
 	Instruments []string
+
+	// Star is 0 or 1 for each row of a double-lined binary, and nil for one star.
+	// A file's rows of the second star follow its rows of the first.
+	Star []int
+	// File and Line give each row's origin: an index into Source.Files, and a line as in File.Exclude.
+	File, Line []int
+	// Columns holds the files' named columns of numbers, those that gave X, Y and Sigma included.
+	Columns []Column
+	// Counted is set if the files declare that Y is a number of events.
+	Counted bool
 
 	XName, XUnit string
 	YName, YUnit string

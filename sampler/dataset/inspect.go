@@ -16,7 +16,7 @@ type Inspection struct {
 	Files []Reading
 	// Origins holds the origin of each row of the table.
 	Origins []Origin
-	// Omitted holds the usable rows that Exclude and Range left out.
+	// Omitted holds the usable rows that Exclude, the ranges and Mask left out.
 	Omitted []Point
 	// Question is set when one choice would settle the error: it is "columns",
 	// "where", "decimal" or "dates", after the field of Source.
@@ -43,7 +43,7 @@ type Reading struct {
 	Preview [][]string
 	// Rows is the number of rows in the file, used or not.
 	Rows int
-	// Roles maps "x", "y", "sigma" and "instrument" to a column's number from 1, or to 0.
+	// Roles maps "x", "y", "sigma", "instrument", "y2" and "sigma2" to a column's number from 1, or to 0.
 	Roles map[string]int
 	// Stars lists the names in the column numbered StarColumn, if the file is a catalogue.
 	Stars      []string
@@ -64,7 +64,7 @@ func describe(g *grid.Grid, series *meaning.Series) Reading {
 	reading := Reading{
 		Kind: Kind(series.Kind), Star: series.Star,
 		Rows:  len(g.Lines),
-		Roles: map[string]int{"x": r.X + 1, "y": r.Y + 1, "sigma": r.Sigma + 1, "instrument": r.Instrument + 1},
+		Roles: map[string]int{"x": r.X + 1, "y": r.Y + 1, "sigma": r.Sigma + 1, "instrument": r.Instrument + 1, "y2": r.Y2 + 1, "sigma2": r.Sigma2 + 1},
 		Stars: series.Stars[:min(len(series.Stars), mostStars)], StarColumn: series.StarColumn + 1,
 		Unit: series.FileUnit, LikelyUnit: series.LikelyUnit, LikelyTimeUnit: series.LikelyTimeUnit,
 	}

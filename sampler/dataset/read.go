@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
@@ -93,26 +92,22 @@ func (src Source) validate(kind Kind) error {
 		return grid.ErrTooLarge
 	case src.Sigma < 0 || !finite(src.Sigma):
 		return errors.New("the error given for every row (sigma) must be a positive number")
-	case src.Range != nil && !(src.Range[0] < src.Range[1]):
-		return fmt.Errorf("the range from %g to %g is empty: give its lower end first", src.Range[0], src.Range[1])
 	case !slices.Contains([]string{"", ".", ","}, src.Decimal):
 		return fmt.Errorf("the decimal mark must be a point or a comma, not %s", grid.Quote(src.Decimal))
 	case !slices.Contains([]string{"", "dmy", "mdy"}, src.Dates):
 		return fmt.Errorf("the order of dates must be dmy or mdy, not %s", grid.Quote(src.Dates))
 	}
-	return nil
+	return src.validateRows()
 }
 
 func (src Source) choices(file File, kind Kind) meaning.Choices {
-	merge := func(general, own map[string]string) map[string]string {
-		merged := map[string]string{}
-		maps.Copy(merged, general)
-		maps.Copy(merged, own)
-		return merged
-	}
 	unit, _ := vocab.Speed(cmp.Or(file.Unit, src.Unit))
+	if file.Secondary {
+		kind = cmp.Or(kind, Velocities)
+	}
 	return meaning.Choices{
-		Kind: meaning.Kind(kind), Columns: merge(src.Columns, file.Columns), Where: merge(src.Where, file.Where),
+		Kind: meaning.Kind(kind), Columns: merged(src.Columns, file.Columns), Where: merged(src.Where, file.Where),
 		Unit: unit, TimeUnit: file.TimeUnit, Sigma: src.Sigma, Style: grid.Style{Decimal: src.Decimal, Dates: src.Dates},
+		IgnoreQuality: src.IgnoreQuality || src.Version1, Version1: src.Version1,
 	}
 }

@@ -72,7 +72,7 @@ func (s *sheet) distrustNames() {
 		return
 	}
 	first := s.columns[0]
-	x := s.named(Roles{None, None, None, None}, vocab.JulianDate, vocab.Time, vocab.Axis)
+	x := s.named(noRoles, vocab.JulianDate, vocab.Time, vocab.Axis)
 	if x > 0 && !sorted(s.columns[x].sample) && !julian(s.columns[x].sample) && (sorted(first.sample) || julian(first.sample)) && !counting(first.sample) ||
 		julian(first.sample) && first.Quantity > vocab.Time {
 		for i := range s.columns {
@@ -94,7 +94,7 @@ func (s *sheet) reconsiderNames(kind Kind) {
 			c.Name = vocab.Name{Quantity: vocab.Axis}
 		case c.Stem == "v" && c.Spread == vocab.None && s.statedSpeed(i) == "" && (s.Columns[i].Unit == "mag" || s.velocities() > 1):
 			c.Quantity = vocab.Other // the magnitude in the V band
-		case c.Spread == vocab.Fraction && (kind == Velocities || s.velocities() > 0 && s.named(Roles{None, None, None, None}, vocab.Flux) < 0):
+		case c.Spread == vocab.Fraction && (kind == Velocities || s.velocities() > 0 && s.named(noRoles, vocab.Flux) < 0):
 			c.Spread = vocab.Deviation // the error of a relative velocity
 		case c.Spread == vocab.Fraction && s.Columns[i].Unit == "%":
 			c.Spread = vocab.Deviation // converted with the other units

@@ -61,7 +61,7 @@ func (s *sheet) names(chosen Roles, quantities ...vocab.Quantity) bool {
 
 // namesSpectrum reports whether the format or the names are those of a spectrum.
 func (s *sheet) namesSpectrum(chosen Roles) bool {
-	if t := s.named(Roles{None, None, None, None}, vocab.JulianDate, vocab.Time); t >= 0 && s.names(chosen, vocab.Velocity) && !s.Spectrum {
+	if t := s.named(noRoles, vocab.JulianDate, vocab.Time); t >= 0 && s.names(chosen, vocab.Velocity) && !s.Spectrum {
 		return s.isTemperature(t)
 	}
 	return s.Spectrum || s.names(chosen, vocab.Axis, vocab.LogWavelength) || s.names(chosen, vocab.Velocity) && s.names(chosen, vocab.Flux, vocab.Count)
@@ -113,7 +113,7 @@ func (s *sheet) guessKind(chosen Roles) Kind {
 
 // isTemperature reports whether a column called T is the signal of a spectrum against velocity.
 func (s *sheet) isTemperature(column int) bool {
-	v := s.named(Roles{None, None, None, None}, vocab.Velocity)
+	v := s.named(noRoles, vocab.Velocity)
 	return s.Columns[column].Name == "T" && v >= 0 && regular(s.columns[v].values) && !sorted(s.columns[column].sample)
 }
 

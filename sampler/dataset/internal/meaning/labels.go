@@ -46,7 +46,7 @@ func (s *sheet) allRows() []int {
 }
 
 // findStars returns the column that names several stars, with their names, or None.
-func (s *sheet) findStars(chosen Roles) (column int, names []string) {
+func (s *sheet) findStars(chosen Roles, kind Kind) (column int, names []string) {
 	rows := s.allRows()
 	for i, c := range s.columns {
 		if chosen.has(i) || c.Quantity != vocab.Star && (c.values != nil || c.Quantity == vocab.Other) {
@@ -54,6 +54,9 @@ func (s *sheet) findStars(chosen Roles) (column int, names []string) {
 		}
 		names = s.distinct(i, rows)
 		if len(names) < 2 || len(names) == len(rows) && !vocab.IsStar(names[0]) || strings.Contains(strings.ToLower(names[0]), ".fit") {
+			continue
+		}
+		if kind == Points && len(names) == len(rows) { // a table with a row for each object
 			continue
 		}
 		// A name for each row is that of an exposure, such as HD2039_001.

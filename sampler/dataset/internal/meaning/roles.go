@@ -11,23 +11,28 @@ import (
 )
 
 // Roles holds the index of the column in each role, or None.
-type Roles struct{ X, Y, Sigma, Instrument int }
+// Y2 and Sigma2 are those of a binary's second star.
+type Roles struct{ X, Y, Sigma, Instrument, Y2, Sigma2 int }
+
+var noRoles = Roles{None, None, None, None, None, None}
 
 // None is the index of a role that no column has.
 const None = -1
 
 const undecided = -2
 
-func (r Roles) has(i int) bool { return i == r.X || i == r.Y || i == r.Sigma || i == r.Instrument }
+func (r Roles) has(i int) bool {
+	return i == r.X || i == r.Y || i == r.Sigma || i == r.Instrument || i == r.Y2 || i == r.Sigma2
+}
 
 // chosen returns the roles that the user gave.
 func (s *sheet) chosen(names map[string]string) (Roles, error) {
-	r := Roles{undecided, undecided, undecided, undecided}
-	slots := map[string]*int{"x": &r.X, "y": &r.Y, "sigma": &r.Sigma, "instrument": &r.Instrument}
+	r := Roles{undecided, undecided, undecided, undecided, undecided, undecided}
+	slots := map[string]*int{"x": &r.X, "y": &r.Y, "sigma": &r.Sigma, "instrument": &r.Instrument, "y2": &r.Y2, "sigma2": &r.Sigma2}
 	for _, role := range slices.Sorted(maps.Keys(names)) {
 		slot, name := slots[role], names[role]
 		if slot == nil {
-			return r, fmt.Errorf("%s is not a role for a column: use x, y, sigma or instrument", grid.Quote(role))
+			return r, fmt.Errorf("%s is not a role for a column: use x, y, sigma, instrument, y2 or sigma2", grid.Quote(role))
 		}
 		if name == "none" && role != "y" {
 			*slot = None
@@ -37,7 +42,7 @@ func (s *sheet) chosen(names map[string]string) (Roles, error) {
 		switch {
 		case err != nil:
 			return r, err
-		case r.has(i):
+		case r.has(i) && (role != "sigma2" || i != r.Sigma):
 			return r, grid.Ask("columns", "%s was chosen for two roles", s.Label(i))
 		case role != "instrument" && s.columns[i].values == nil:
 			return r, grid.Ask("columns", "%s does not hold numbers, so it cannot be %s", s.Label(i), role)
@@ -176,6 +181,9 @@ func (s *sheet) findSigma(r Roles, kind Kind, guessedY bool) int {
 		return None
 	}
 	y := s.columns[r.Y]
+	if kind == Points && !guessedY && s.hasPredictors(r) {
+		return s.errorAmongPredictors(r)
+	}
 	best, bestScore := None, 0
 	for i, c := range s.columns {
 		if c.Spread == vocab.None || r.has(i) {
@@ -268,4 +276,27 @@ func (s *sheet) otherSide(r Roles) int {
 		}
 	}
 	return None
+}
+
+// hasPredictors reports whether, beside x and y, a table has named columns that a formula might use.
+func (s *sheet) hasPredictors(r Roles) bool {
+	return slices.ContainsFunc(s.spare(r), func(i int) bool { return s.Columns[i].Name != "" })
+}
+
+// errorAmongPredictors returns the column that is named as the error of y, or as
+// an error and nothing else. A predictor may well be called "e", "sd" or "noise".
+func (s *sheet) errorAmongPredictors(r Roles) int {
+	y, best := s.columns[r.Y], None
+	for i, c := range s.columns {
+		if c.Spread == vocab.None || c.values == nil || r.has(i) {
+			continue
+		}
+		if c.Stem != "" && (c.Stem == y.Stem || c.Quantity == y.Quantity && c.Quantity != vocab.Unnamed && !s.belongsElsewhere(i, r.Y)) {
+			return i
+		}
+		if c.Stem == "" && vocab.IsErrorHeading(s.Columns[i].Name) && positive(c.sample) && (best == None || i == r.Y+1) {
+			best = i
+		}
+	}
+	return best
 }

@@ -19,6 +19,8 @@ type Choices struct {
 	Unit, TimeUnit string
 	Sigma          float64
 	Style          grid.Style
+	// IgnoreQuality and Version1 are as in dataset.Source.
+	IgnoreQuality, Version1 bool
 }
 
 // Series is the usable rows of one file.
@@ -35,6 +37,11 @@ type Series struct {
 	// Instrument holds indices into Labels, which is [""] if the file names none.
 	Instrument []int
 	Labels     []string
+	// FirstStar is the number of rows before those of a binary's second star.
+	FirstStar int
+	Columns   []Column
+	// Counted is set if the file declares that Y is a number of events.
+	Counted bool
 
 	XName, XUnit, YName, YUnit string
 	// FileUnit is the unit in which the velocities were read.
@@ -48,7 +55,7 @@ type Series struct {
 // Interpret finds the data in a grid, and adds its notes and warnings to the
 // grid's. With an error, the series holds what was found before it.
 func Interpret(g *grid.Grid, choices Choices) (*Series, error) {
-	series := &Series{Kind: choices.Kind, Roles: Roles{None, None, None, None}, StarColumn: None, Zero: math.NaN()}
+	series := &Series{Kind: choices.Kind, Roles: noRoles, StarColumn: None, Zero: math.NaN()}
 	if len(g.Lines) == 0 {
 		return series, grid.ErrNoRows
 	}
@@ -62,13 +69,18 @@ func Interpret(g *grid.Grid, choices Choices) (*Series, error) {
 	if choices.Sigma > 0 || choices.Kind == Counts {
 		roles.Sigma = None
 	}
-	if series.Kind == Unknown {
+	if series.Kind == Unknown && roles.Y2 >= 0 {
+		series.Kind = Velocities
+	} else if series.Kind == Unknown {
 		series.Kind = s.guessKind(roles)
 	} else if series.Kind == Velocities && len(choices.Columns) == 0 && s.namesSpectrum(roles) {
 		s.Warn("The file looks like a spectrum, but was read as radial velocities. Choose the model of lines if it is one.")
 	}
-	series.StarColumn, series.Stars = s.findStars(roles)
+	series.StarColumn, series.Stars = s.findStars(roles, series.Kind)
 	if roles, err = s.assign(roles, series.Kind); err != nil {
+		return series, err
+	}
+	if roles, err = s.assignSecondStar(roles, series.Kind, choices); err != nil {
 		return series, err
 	}
 	series.Roles = roles
@@ -87,9 +99,10 @@ func Interpret(g *grid.Grid, choices Choices) (*Series, error) {
 		}
 		series.Star = strings.Join(stars, "")
 	}
-	if rows, err = s.extract(series, rows); err != nil {
+	if rows, err = s.extractStars(series, rows); err != nil {
 		return series, err
 	}
+	series.Columns, series.Counted = s.keepColumns(roles, rows), s.declaresCounts(roles.Y, series.Y)
 	if err := s.label(series, rows); err != nil {
 		return series, err
 	}
@@ -99,9 +112,9 @@ func Interpret(g *grid.Grid, choices Choices) (*Series, error) {
 func (s *sheet) noteRoles(series *Series) {
 	r, words := series.Roles, series.Kind.words()
 	var parts []string
-	for i, column := range []int{r.X, r.Y, r.Sigma, r.Instrument} {
+	for i, column := range []int{r.X, r.Y, r.Sigma, r.Instrument, r.Y2, r.Sigma2} {
 		if column != None {
-			parts = append(parts, []string{words.x, words.y, "error", "instrument"}[i]+" from "+s.Label(column))
+			parts = append(parts, []string{words.x, words.y, "error", "instrument", "second star's velocity", "its error"}[i]+" from "+s.Label(column))
 		}
 	}
 	s.Notes = slices.Insert(s.Notes, 0, fmt.Sprintf("Read as %s (%s): %s.", words.data, s.Format, grid.List(parts)))
@@ -144,7 +157,7 @@ func (s *sheet) spread(r Roles) []float64 {
 }
 
 // extract copies the usable rows into the series, and returns them.
-func (s *sheet) extract(series *Series, rows []int) (kept []int, err error) {
+func (s *sheet) extract(series *Series, rows []int, yName string) (kept []int, err error) {
 	r, words := series.Roles, series.Kind.words()
 	type check struct {
 		column int
@@ -166,7 +179,7 @@ func (s *sheet) extract(series *Series, rows []int) (kept []int, err error) {
 		x = s.columns[r.X].values
 		require(r.X, x, words.x)
 	}
-	require(r.Y, y, words.y)
+	require(r.Y, y, yName)
 	if series.Kind == Counts {
 		checks = append(checks, &check{column: r.Y, values: y, bad: func(v float64) bool { return !isCount(v) }, reason: "a count must be a whole number, 0 or more"})
 	}

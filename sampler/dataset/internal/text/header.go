@@ -63,6 +63,9 @@ func (l layout) readHeader(g *grid.Grid, above, rows []Line) ([]Line, error) {
 			names, best, g.LooseNames = cells, score, comment
 		}
 	}
+	if names == nil && slices.ContainsFunc(units, isBareWord) {
+		names, units = units, nil // "year,C" names its columns
+	}
 	width := max(len(l.shape), len(names))
 	if names != nil && l.separator == ',' && strings.Trim(l.shape[min(len(names), len(l.shape)):], "-") != "" {
 		width = len(names) // the rows are too long for their header, which readRows reports
@@ -220,6 +223,11 @@ func understood(cells []string) (n int) {
 		}
 	}
 	return n
+}
+
+// isBareWord reports whether a cell is neither a known unit nor bracketed as one.
+func isBareWord(cell string) bool {
+	return !vocab.IsUnit(cell) && !grid.Missing(cell) && strings.IndexAny(cell, "([") != 0
 }
 
 func isUnitRow(cells []string) bool {

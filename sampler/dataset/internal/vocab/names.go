@@ -192,7 +192,7 @@ func withoutErrorAffix(word string) (string, bool) {
 		return word, false
 	}
 	measured := func(rest string) bool {
-		q := quantities[rest]
+		q := quantities[strings.TrimRight(rest, "0123456789")]
 		return q == Velocity || q == Flux || q == PlainY || q == PlainX || q == Count || rest == "f"
 	}
 	for _, affix := range []string{"error", "err", "sigma", "sig", "unc", "σ", "e"} {
@@ -235,4 +235,15 @@ func Unaccent(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// IsErrorHeading reports whether a heading can hardly name anything but an uncertainty.
+func IsErrorHeading(heading string) bool {
+	heading = strings.ToLower(heading)
+	for _, word := range []string{"err", "sigma", "σ", "unc", "ivar", "±", "fehler"} {
+		if strings.Contains(heading, word) {
+			return true
+		}
+	}
+	return false
 }
