@@ -7,6 +7,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path"
+	"path/filepath"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -27,6 +28,18 @@ func routes(t *testing.T) []string {
 		t.Fatal(err)
 	}
 	return found
+}
+
+func TestReleasedRoutesRemain(t *testing.T) {
+	released, err := os.ReadFile("../internal/promises/testdata/routes.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for route := range strings.FieldsSeq(string(released)) {
+		if _, err := os.Stat(filepath.Join(siteDir, route, "index.html")); err != nil {
+			t.Errorf("the route %s is gone", route)
+		}
+	}
 }
 
 func TestSiteWorksFromASubfolderOfACarelessServer(t *testing.T) {

@@ -25,6 +25,9 @@ func TestImportsPointOneWay(t *testing.T) {
 			if err != nil || !strings.HasSuffix(name, ".go") {
 				return err
 			}
+			if strings.HasPrefix(name, "internal/promises/") {
+				return nil // tests alone, which use the product from outside
+			}
 			file, err := parser.ParseFile(token.NewFileSet(), "../../"+name, nil, parser.ImportsOnly)
 			if err != nil {
 				return err
