@@ -92,7 +92,7 @@ func (n *node) text() string {
 	case opNumber:
 		return strconv.FormatFloat(n.value, 'g', -1, 64)
 	case opName:
-		return n.name
+		return Quote(n.name)
 	case opNegate:
 		return "-" + n.args[0].textAbove(p)
 	case "+", "-", "*", "/":

@@ -44,6 +44,7 @@ func TestErrorsPointAtTheFault(t *testing.T) {
 		{"", 0, "empty"}, {"T*epx(-x)", 2, `"epx"`}, {"2x", 1, "write *"}, {"a*(x+1", 2, "never closed"},
 		{"x)", 1, "never opened"}, {"x+", 2, "ends too soon"}, {"σ+$", 2, `"$"`}, {"sin x", 0, "needs brackets"},
 		{"min(x)", 0, "two arguments"}, {"1,5*x", 1, "point"}, {"x*/2", 2, "should come before"},
+		{"a*`b", 2, "never closed"}, {`a+""`, 2, "no name"}, {"`a`(x)", 3, "write *"},
 		{"1e999", 0, "too large"}, {"x+1=2", 3, "does not belong"}, {"log(y)=x", 6, "does not belong"},
 		{strings.Repeat("(", 99), maxDepth, "nested"}, {strings.Repeat("x+", 300), maxLength, "at most"},
 	} {
@@ -62,6 +63,17 @@ func TestParametersComeInOrderOfAppearance(t *testing.T) {
 	got := mustParse(t, "b*exp(-x/tau)+a*sqrt(1-e^2)+b*gamma*pi").Parameters()
 	if want := []string{"b", "tau", "a", "e", "gamma"}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
+	}
+}
+
+func TestQuotedNames(t *testing.T) {
+	f := mustParse(t, "`offset_harps-n`*\"mass (kg)\"+“2nd”-`pi`*`exp`+`a`+a")
+	want := []string{"offset_harps-n", "mass (kg)", "2nd", "pi", "exp", "a"}
+	if got := f.Names(); !slices.Equal(got, want) {
+		t.Errorf("names %q, want %q", got, want)
+	}
+	if !sameTree(f.root, mustParse(t, f.String()).root) {
+		t.Errorf("%s does not read back", f)
 	}
 }
 

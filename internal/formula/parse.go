@@ -19,6 +19,7 @@ const (
 //	signed  = ("+" | "-") signed | atom ["^" signed]
 //	atom    = number | name | function "(" sum {"," sum} ")" | "(" sum ")"
 //
+// A name in backquotes or double quotes may hold any character, as "offset_harps-n" does.
 // The name pi is a constant. The name e is free, as in sqrt(1-e^2), except that
 // e raised to anything but a plain number is the exponential. Any error is an *Error.
 func Parse(text string) (*Formula, error) {
@@ -161,12 +162,15 @@ func (p *parser) closeBracket(open token) {
 }
 
 func (p *parser) named(t token) *node {
+	if t.quoted != "" {
+		return &node{op: opName, name: t.quoted, at: t.at}
+	}
 	open, called := p.take("(")
 	wanted := arity(t.text)
 	switch {
 	case called && wanted == 0:
 		return p.fail(t.at, "there is no function called %q: write * to multiply, or choose from %s", t.text, strings.Join(Functions(), ", "))
-	case !called && wanted > 0 && t.text != "gamma": // the usual name of a width or an index
+	case !called && wanted > 0 && reserved(t.text):
 		return p.fail(t.at, "%s is a function, and needs brackets: %[1]s(…)", t.text)
 	case t.text == "pi" || t.text == "π":
 		return number(math.Pi)

@@ -13,7 +13,13 @@ type token struct {
 	text  string
 	value float64
 	at    int
+	// quoted is the name inside the quotes, which text includes. It is empty for any other token.
+	quoted string
 }
+
+// closers maps each mark that opens a quoted name to the one that ends it. A
+// phone's keyboard makes the curly pair of the straight one.
+var closers = map[rune]rune{'`': '`', '"': '"', '“': '”'}
 
 // typeset maps the marks of text pasted from a paper to the typed ones.
 var typeset = map[rune]string{'−': "-", '–': "-", '×': "*", '·': "*", '÷': "/", '[': "(", ']': ")"}
@@ -38,6 +44,15 @@ func scan(text []rune) ([]token, error) {
 			if end := strings.IndexFunc(rest, endsName); end >= 0 {
 				t.text = rest[:end]
 			}
+		case closers[r] != 0:
+			name, _, closed := strings.Cut(string(text[at+1:]), string(closers[r]))
+			if !closed {
+				return nil, errorAt(at, "this quoted name is never closed")
+			}
+			if name == "" {
+				return nil, errorAt(at, "there is no name between these quotes")
+			}
+			t.kind, t.text, t.quoted = opName, string(r)+name+string(closers[r]), name
 		case strings.HasPrefix(rest, "**"):
 			t.kind, t.text = "^", "**"
 		case r == '²' || r == '³':
@@ -71,3 +86,24 @@ func leadingNumber(text string) string {
 }
 
 func endsName(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' }
+
+// Quote returns a name as it must be typed in a formula: bare if that reads as
+// the name, and otherwise in quotes.
+func Quote(name string) string {
+	first, _ := utf8.DecodeRuneInString(name)
+	switch {
+	case unicode.IsLetter(first) && !strings.ContainsFunc(name, endsName) && !reserved(name):
+		return name
+	case !strings.Contains(name, "`"):
+		return "`" + name + "`"
+	case !strings.Contains(name, `"`):
+		return `"` + name + `"`
+	}
+	return "“" + name + "”"
+}
+
+// reserved reports whether a bare word is a constant or a function. On its own,
+// gamma is the usual name of a width or an index.
+func reserved(word string) bool {
+	return word == "pi" || word == "π" || arity(word) > 0 && word != "gamma"
+}
