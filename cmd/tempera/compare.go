@@ -60,6 +60,7 @@ func runCompare(args []string, stdout, stderr io.Writer) error {
 			best = i
 		}
 	}
+	fits[best].Comparison = &c
 	if j.output.json {
 		err = json.NewEncoder(stdout).Encode(c)
 	} else {

@@ -25,7 +25,7 @@ func (c Corner) Alt() string {
 // Drawing is the corner plot at a size at which every cell can be read.
 func (c Corner) Drawing() ui.Drawing {
 	side := max(420, 130+135*float64(len(c.Marginals)))
-	return ui.Drawing{Alt: c.Alt(), Width: side, Height: side, Paint: c.Paint}
+	return ui.Drawing{Alt: c.Alt(), Width: side, Height: side, Paint: c.Paint, Wide: len(c.Marginals) > 3}
 }
 
 // Paint draws the plot in the largest square that the list holds.

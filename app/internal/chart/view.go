@@ -19,7 +19,7 @@ type View struct {
 	OnBrush func(lo, hi float64)
 }
 
-// Drawing is the plot at the size of a figure in a report. It has SVG and SaveButtons.
+// Drawing is the plot as a figure that can be printed and saved.
 func (v View) Drawing() ui.Drawing {
 	return ui.Drawing{Alt: v.Alt, Width: 720, Height: 400, Paint: func(l *draw.List) { v.Plot().Paint(l) }}
 }

@@ -47,15 +47,18 @@ var palettes = [...][firstSeries + seriesCount]uint32{
 		0x0b63a8, 0xd9820b, 0x009670, 0xc2609a, 0x4aa8dd, 0xcf4f12, 0x7657b8, 0x8c8320},
 	Dark: {0, 0x14181d, 0xe9e7e2, 0xa2abb5, 0x2c333b, 0x4fd1a5, 0xff8f5e,
 		0x6cb8f5, 0xf2b04a, 0x3fc9a0, 0xe89ac6, 0xb3e0f7, 0xf58551, 0xb19cf0, 0xe0d75a},
+	Print: {0, 0xffffff, 0x000000, 0x262626, 0xe6e6e6, 0x00795a, 0xc2410c,
+		0x0b63a8, 0xd9820b, 0x009670, 0xc2609a, 0x4aa8dd, 0xcf4f12, 0x7657b8, 0x8c8320},
 }
 
-// Theme is Light or Dark.
+// Theme is Light or Dark on a screen, and Print, which is black on white, in a file.
 type Theme uint8
 
 // The themes.
 const (
 	Light Theme = iota
 	Dark
+	Print
 )
 
 // Series is the colour of the i-th chain, instrument or component, from 0.

@@ -29,6 +29,9 @@ func (f Frame) Points(x, y []float64) []Point {
 	return points
 }
 
+// rightMargin is the room beside a frame, in ems.
+const rightMargin = 0.9
+
 // Layout fits a frame into outer, leaving room for its numbers and titles.
 func (l *List) Layout(outer Rect, x, y Axis) Frame {
 	left, bottom := 2.0, 2.0
@@ -45,7 +48,7 @@ func (l *List) Layout(outer Rect, x, y Axis) Frame {
 	if y.Title() != "" {
 		left += 1.5 * l.Em
 	}
-	return NewFrame(outer.Inset(0.7*l.Em, 0.9*l.Em, bottom, left), x, y)
+	return NewFrame(outer.Inset(0.7*l.Em, rightMargin*l.Em, bottom, left), x, y)
 }
 
 // Axes lays out a frame in outer, and draws its grid, numbers and titles.
@@ -54,7 +57,21 @@ func (l *List) Axes(outer Rect, x, y Axis) Frame {
 	l.Grid(f)
 	l.XAxis(f)
 	l.YAxis(f, outer.X)
+	if l.Theme == Print {
+		l.box(f)
+	}
 	return f
+}
+
+// box closes a frame and marks its upright axis, as journals ask.
+func (l *List) box(f Frame) {
+	a := f.Area
+	left, base := crisp(a.X), crisp(a.Y+a.H)
+	l.Line(Style{Stroke: Muted.Alpha(0.7)}, Point{left, base}, Point{left, a.Y}, Point{a.X + a.W, a.Y}, Point{a.X + a.W, base})
+	for _, t := range l.YTicks(f.Y.Axis, a.H) {
+		y := crisp(f.Y.At(t.Value))
+		l.Line(Style{Stroke: Muted.Alpha(0.7)}, Point{left - 4, y}, Point{left, y})
+	}
 }
 
 // Grid draws faint lines at the ticks of both axes, unless they are bare.
@@ -104,19 +121,30 @@ func (l *List) YAxis(f Frame, left float64) {
 
 func (l *List) tickSize() float64 { return 0.92 * l.Em }
 
-// XTicks gives the ticks of a level axis.
+// XTicks gives the ticks of a level axis, but none whose text the picture's edge would cut.
 func (l *List) XTicks(a Axis, width float64) []Tick {
-	return fitTicks(a, min(int(width/(5*l.Em)), 10), func(ticks []Tick) float64 { return (l.widest(ticks) + 0.5*l.Em) / width })
+	const leftMargin = 1.6 // that of an upright axis with a title and no numbers
+	scale := a.Scale(0, width)
+	whole := func(n int) (kept []Tick) {
+		for _, t := range a.Ticks(n) {
+			x, half := scale.At(t.Value), TextWidth(t.Text, l.tickSize())/2
+			if x-half >= -leftMargin*l.Em && x+half <= width+rightMargin*l.Em {
+				kept = append(kept, t)
+			}
+		}
+		return kept
+	}
+	return fitTicks(a, min(int(width/(5*l.Em)), 10), whole, func(ticks []Tick) float64 { return (l.widest(ticks) + 0.5*l.Em) / width })
 }
 
 // YTicks gives the ticks of an upright axis.
 func (l *List) YTicks(a Axis, height float64) []Tick {
-	return fitTicks(a, min(int(height/(3*l.Em)), 8), func([]Tick) float64 { return 1.2 * l.Em / height })
+	return fitTicks(a, min(int(height/(3*l.Em)), 8), a.Ticks, func([]Tick) float64 { return 1.2 * l.Em / height })
 }
 
 // fitTicks gives about n ticks: fewer if their texts would touch, and more if there
 // are too few to read a scale from. Room is the share of the axis that a text needs.
-func fitTicks(a Axis, n int, room func([]Tick) float64) []Tick {
+func fitTicks(a Axis, n int, about func(n int) []Tick, room func([]Tick) float64) []Tick {
 	if a.Bare {
 		return nil
 	}
@@ -131,12 +159,12 @@ func fitTicks(a Axis, n int, room func([]Tick) float64) []Tick {
 		return true
 	}
 	n = max(n, 2)
-	ticks := a.Ticks(n)
-	for ; n > 2 && !apart(ticks); ticks = a.Ticks(n) {
+	ticks := about(n)
+	for ; n > 2 && !apart(ticks); ticks = about(n) {
 		n--
 	}
-	for more := n + 1; len(ticks) < 3 && more <= n+5; more++ {
-		finer := a.Ticks(more)
+	for more := n + 1; len(ticks) < 3 && more <= n+8; more++ {
+		finer := about(more)
 		if apart(finer) {
 			ticks = finer
 		} else if len(ticks) < 2 && len(finer) >= 2 {

@@ -95,9 +95,11 @@ type List struct {
 	points []Point
 }
 
+const usualEm = 13
+
 // New starts an empty drawing.
 func New(width, height float64, theme Theme) *List {
-	return &List{Width: width, Height: height, Em: 13, Theme: theme}
+	return &List{Width: width, Height: height, Em: usualEm, Theme: theme}
 }
 
 // Reset empties the list and keeps its memory, for the next frame.

@@ -30,9 +30,13 @@ const svgPartSize = 64 << 10
 // SVGParts returns a function that gives the SVG a part at a time. A part is valid until the next call.
 func (l *List) SVGParts(description string) (next func() (part []byte, more bool)) {
 	w, ops := &svgWriter{theme: l.Theme}, l.ops
-	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%[1]s" height="%[2]s" viewBox="0 0 %[1]s %[2]s" `+
-		`font-family="system-ui, Helvetica, Arial, sans-serif" stroke-linejoin="round"><title>%s</title>`,
-		number(l.Width), number(l.Height), escape(description))
+	width, height, fonts := number(l.Width), number(l.Height), "system-ui, Helvetica"
+	if l.Theme == Print {
+		width, height, fonts = number(l.Width/unitsInMillimetre)+"mm", number(l.Height/unitsInMillimetre)+"mm", "Helvetica"
+	}
+	w.printf(`<svg xmlns="http://www.w3.org/2000/svg" role="img" width="%s" height="%s" viewBox="0 0 %s %s" `+
+		`font-family="%s, Arial, sans-serif" stroke-linejoin="round"><title>%s</title>`,
+		width, height, number(l.Width), number(l.Height), fonts, escape(description))
 	w.printf(`<rect width="100%%" height="100%%"%s/>`, w.paint("fill", Paper))
 	return func() ([]byte, bool) {
 		for ; len(ops) > 0 && w.Len() < svgPartSize; ops = ops[1:] {

@@ -37,14 +37,20 @@ type weighing struct {
 var compareQuery = work.NewQuery("fit.compare", func(b *work.Bench, w weighing) (analysis.Comparison, error) {
 	var problems []*analysis.Problem
 	var results []*analysis.Result
+	var fits []*work.Fit
 	for _, run := range w.Runs {
 		fit, err := b.FitOf(run)
 		if err != nil {
 			return analysis.Comparison{}, err
 		}
 		problems, results = append(problems, fit.Problem), append(results, fit.Result)
+		fits = append(fits, fit)
 	}
-	return analysis.Compare(problems, results, w.Odds), nil
+	comparison := analysis.Compare(problems, results, w.Odds)
+	for _, fit := range fits {
+		fit.Comparison = &comparison
+	}
+	return comparison, nil
 })
 
 func (p *page) comparable() bool {

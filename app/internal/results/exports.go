@@ -17,6 +17,9 @@ type saving struct {
 	err  error
 }
 
+// document is what the reader has chosen for the files. It outlasts a run.
+type document struct{}
+
 // Exports offers every file that a result can become.
 func (p *Panel) Exports() g.Node {
 	if p.result == nil {

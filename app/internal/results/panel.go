@@ -55,6 +55,7 @@ type Panel struct {
 	marginal slot[marginalArg, chainplot.Figure]
 	chains   slot[chainsArg, chainsReply]
 	saving   saving
+	document document
 	foreign  foreign
 }
 

@@ -84,20 +84,38 @@ type Drawing struct {
 	Alt           string
 	Width, Height float64
 	Paint         func(*draw.List)
+	// Wide marks a drawing that is printed across a page, and not in one column.
+	Wide bool
+	// Tall is the least height for each unit of width in one column, if it needs more than most.
+	Tall float64
 }
 
-func (d Drawing) list() *draw.List {
+// SVG is the drawing in the light theme, for a page.
+func (d Drawing) SVG() []byte {
 	l := draw.New(d.Width, d.Height, draw.Light)
+	d.Paint(l)
+	return l.SVG(d.Alt)
+}
+
+// Print lays the drawing out for paper, that many millimetres wide or, for 0, as wide as suits it.
+func (d Drawing) Print(millimetres float64) *draw.List {
+	if millimetres == 0 {
+		millimetres = draw.ColumnWidth
+		if d.Wide {
+			millimetres = draw.PageWidth
+		}
+	}
+	// Type keeps its size, so a narrow figure needs more height than its share.
+	const usualShape = 0.7
+	least := max(d.Tall, usualShape) * min(millimetres, draw.ColumnWidth)
+	l := draw.NewPrint(millimetres, max(millimetres*d.Height/d.Width, least))
 	d.Paint(l)
 	return l
 }
 
-// SVG is the drawing in the light theme.
-func (d Drawing) SVG() []byte { return d.list().SVG(d.Alt) }
-
 // saveSVG writes one part in each task, so that a large drawing does not hold the page.
 func (d Drawing) saveSVG(host Host, name string) {
-	next := d.list().SVGParts(d.Alt)
+	next := d.Print(0).SVGParts(d.Alt)
 	add, save := host.File(name+".svg", "image/svg+xml")
 	var write func()
 	write = func() {
@@ -113,17 +131,15 @@ func (d Drawing) saveSVG(host Host, name string) {
 
 // SaveButtons offers the drawing as name.png and name.svg.
 func (d Drawing) SaveButtons(host Host, name string) g.Node {
-	// 2,400 pixels are 300 dots an inch across a page.
-	printScale := min(3, 2400/max(d.Width, d.Height))
 	return h.Span(h.Class("save"),
 		QuietButton("PNG", func() {
-			host.PNG(d.list(), printScale, func(file []byte, err error) {
+			host.PNG(d.Print(0), draw.PrintScale, func(file []byte, err error) {
 				if err != nil {
 					// Some privacy settings forbid reading a canvas. The figure is still delivered.
 					d.saveSVG(host, name)
 					return
 				}
-				host.Download(name+".png", "image/png", file)
+				host.Download(name+".png", "image/png", draw.WithResolution(file))
 			})
 		}, h.Aria("label", "Save "+name+" as PNG")),
 		QuietButton("SVG", func() { d.saveSVG(host, name) }, h.Aria("label", "Save "+name+" as SVG")),

@@ -23,6 +23,8 @@ type Fit struct {
 	Problem *analysis.Problem
 	Draws   *analysis.Draws
 	Result  *analysis.Result
+	// Comparison is that in which the fit took part, if any. Its exports then hold it.
+	Comparison *analysis.Comparison
 
 	memo map[string]any
 }
