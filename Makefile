@@ -15,7 +15,7 @@ BENCH ?= .
 # The packages whose vector code has a scalar twin.
 TWINS := ./internal/vec ./sampler/internal/kepler
 
-.PHONY: run dev site cli install release test lint test-go test-browser bench validate browsers clean
+.PHONY: run dev site cli install release test lint test-go test-browser e2e bench validate browsers clean
 
 run: $(NPM)
 	$(SITE) -address http://127.0.0.1:$(PORT)/ -serve $(PORT)
@@ -61,6 +61,10 @@ test-go:
 test-browser: site browsers
 	TEMPERA_SITE=$(CURDIR)/dist go test -vet=off -count=1 -timeout 20m ./e2e
 
+# Some browser tests, on a quick build: make e2e RUN=Embed
+e2e: $(NPM)
+	go test -vet=off -count=$(or $(COUNT),1) -run '$(RUN)' ./e2e
+
 # The packages with benchmarks run natively, and those of the engine again in Chromium.
 BENCHED = $(sort $(dir $(shell grep -rl --include='*_test.go' '^func Benchmark' $(addprefix ./,$(1)))))
 bench: site browsers
@@ -88,4 +92,4 @@ $(LINT):
 	GOEXPERIMENT= GOBIN=$(@D) go install -gcflags='all=-dwarf=false -l' -ldflags='-s -w' github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
 
 clean:
-	rm -rf bin dist release .tools
+	rm -rf bin dist release .tools .build

@@ -32,9 +32,12 @@ func Documents(dir string, assets Assets) (html map[string]string, files map[str
 			documents = append(documents, pageDocument(kind))
 		}
 	}
-	lessons, files, err := learn.Course(dir)
-	if err != nil {
-		return nil, nil, err
+	var lessons []ui.Document
+	if !assets.Draft {
+		lessons, files, err = learn.Course(dir)
+		if err != nil {
+			return nil, nil, err
+		}
 	}
 
 	html = map[string]string{site.EmbedRoute: site.Embed(assets)}

@@ -7,7 +7,7 @@ import (
 	"net/http/httptest"
 	"os"
 	"path"
-	"path/filepath"
+	"slices"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -17,8 +17,12 @@ import (
 
 // routes lists every page of the site but the embed.
 func routes(t *testing.T) []string {
+	dir, err := wholeSite()
+	if err != nil {
+		t.Fatal(err)
+	}
 	var found []string
-	err := fs.WalkDir(os.DirFS(siteDir), ".", func(name string, _ fs.DirEntry, err error) error {
+	err = fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
 		if route, isPage := strings.CutSuffix(name, "index.html"); isPage && route != "embed/" {
 			found = append(found, route)
 		}
@@ -35,8 +39,9 @@ func TestReleasedRoutesRemain(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	built := append(routes(t), "embed/")
 	for route := range strings.FieldsSeq(string(released)) {
-		if _, err := os.Stat(filepath.Join(siteDir, route, "index.html")); err != nil {
+		if !slices.Contains(built, route[1:]) {
 			t.Errorf("the route %s is gone", route)
 		}
 	}

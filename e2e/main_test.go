@@ -1,7 +1,8 @@
 // Package e2e tests the built site in a real browser, under its production headers.
 //
-// TEMPERA_SITE names a built site, as it does under make test. Without it a quick
-// build is made, and tests that need a full one, or a missing browser, are skipped.
+// TEMPERA_SITE names a built site, as it does under make test. Without it a draft is
+// built, the rest of a quick build follows if a test asks for it, and tests that need
+// a full build, or a missing browser, are skipped.
 package e2e
 
 import (
@@ -12,6 +13,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"sync"
 	"testing"
 
 	"github.com/go-rod/rod"
@@ -24,6 +26,8 @@ var (
 	browser *rod.Browser
 	// siteDir holds the built site, and siteURL, which ends in a slash, serves it.
 	siteDir, siteURL string
+	// wholeSite gives a folder that has what a draft lacks.
+	wholeSite = func() (string, error) { return siteDir, nil }
 )
 
 func TestMain(m *testing.M) {
@@ -49,14 +53,16 @@ func runAll(m *testing.M) (int, error) {
 	browser = started
 
 	if siteDir == "" {
-		build := exec.Command("go", "run", "./cmd/build", "-quick", "-out", ".tools/site")
-		build.Dir, siteDir = "..", filepath.Join("..", ".tools", "site")
-		if out, err := build.CombinedOutput(); err != nil {
-			return 0, fmt.Errorf("building the site: %w\n%s", err, out)
+		siteDir, err = buildSite("draft")
+		if err != nil {
+			return 0, err
 		}
+		wholeSite = sync.OnceValues(func() (string, error) { return buildSite("quick") })
 	}
 	site := http.NewServeMux()
 	site.Handle("/", serve.Handler(os.DirFS(siteDir)))
+	site.HandleFunc("/learn/", serveWholeSite)
+	site.HandleFunc("/workbook.wasm", serveWholeSite)
 	// Storing the site for offline use takes seconds in every tab. Its own test has a server of its own.
 	site.HandleFunc("/offline.js", func(w http.ResponseWriter, _ *http.Request) {
 		w.Header().Set("Content-Type", "text/javascript")
@@ -66,6 +72,27 @@ func runAll(m *testing.M) (int, error) {
 	defer server.Close()
 	siteURL = server.URL + "/"
 	return m.Run(), nil
+}
+
+// buildSite builds the site with the named flag of cmd/build, and gives its folder.
+func buildSite(kind string) (dir string, err error) {
+	dir = filepath.Join(".build", kind)
+	build := exec.Command("go", "run", "./cmd/build", "-"+kind, "-out", dir)
+	build.Dir = ".."
+	if out, err := build.CombinedOutput(); err != nil {
+		return "", fmt.Errorf("building the site: %w\n%s", err, out)
+	}
+	return filepath.Join("..", dir), nil
+}
+
+func serveWholeSite(w http.ResponseWriter, r *http.Request) {
+	dir, err := wholeSite()
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	serve.Handler(os.DirFS(dir)).ServeHTTP(w, r)
 }
 
 // needFullBuild skips a test of compression, the light module or the offline copy under a quick build.

@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"cmp"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -245,18 +246,30 @@ func (b *tab) upload(label string, paths ...string) {
 }
 
 // download clicks a control, and gives the file that the browser saves.
-func (b *tab) download(name string) []byte {
+func (b *tab) download(name string) (content []byte) {
 	b.t.Helper()
 	dir := b.t.TempDir()
-	wait := b.Browser().Timeout(patience).WaitDownload(dir)
-	b.click(name)
-	saved := wait()
-	if saved == nil {
-		b.t.Fatalf("%q saved nothing", name)
-	}
-	content, err := os.ReadFile(filepath.Join(dir, saved.GUID))
+	profile := b.Browser().Timeout(patience)
+	defer profile.CancelTimeout()
+	err := proto.BrowserSetDownloadBehavior{
+		Behavior: proto.BrowserSetDownloadBehaviorBehaviorAllowAndName, BrowserContextID: profile.BrowserContextID, DownloadPath: dir,
+	}.Call(profile)
 	if err != nil {
 		b.t.Fatal(err)
+	}
+	// Every tab hears of every other's downloads, but only this one's go into its folder.
+	err = errors.New("no download was completed")
+	wait := profile.EachEvent(func(e *proto.PageDownloadProgress) (ours bool) {
+		if e.State != proto.PageDownloadProgressStateCompleted {
+			return false
+		}
+		content, err = os.ReadFile(filepath.Join(dir, e.GUID))
+		return err == nil
+	})
+	b.click(name)
+	wait()
+	if err != nil {
+		b.t.Fatalf("%q saved nothing: %v", name, err)
 	}
 	return content
 }

@@ -14,11 +14,13 @@ func main() {
 	var b builder
 	out := flag.String("out", "dist", "the `folder` to write")
 	flag.BoolVar(&b.quick, "quick", false, "for development: one module, no compression, no offline copy")
+	flag.BoolVar(&b.draft, "draft", false, "as -quick, and without the lessons and the workbook reader")
 	flag.StringVar(&b.address, "address", "", "the `URL` at which the site will be served, shown by embeds that cannot run")
 	flag.StringVar(&b.data, "data", "", "a `folder` with copies of the real example data, to go into the site")
 	archive := flag.String("zip", "", "also pack the site into this `file`")
 	port := flag.Int("serve", -1, "then serve the site on this `port`; 0 picks a free one")
 	flag.Parse()
+	b.quick = b.quick || b.draft
 
 	if err := run(&b, *out, *archive, *port); err != nil {
 		fmt.Fprintln(os.Stderr, "build:", err)

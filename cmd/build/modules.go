@@ -12,10 +12,13 @@ import (
 const toolchain = "GOTOOLCHAIN=go1.27.3"
 
 // workDir keeps what is slow to make from one build to the next.
-const workDir = ".tools/build"
+const workDir = ".build"
 
 // lean turns off two parts of the toolchain that add much to a download and little to its speed.
 const lean = "nojsonv2,nosizespecializedmalloc"
+
+// unhashedWorkbook is that module's path in a quick build, so that a draft's scripts are the same without it.
+const unhashedWorkbook = "workbook.wasm"
 
 type module struct {
 	name, pkg, tags, experiment string
@@ -36,6 +39,12 @@ func (b *builder) compileModules() error {
 			b.modules[m.name] = b.modules["full"]
 			continue
 		}
+		if b.quick && m.name == "workbook" {
+			b.modules[m.name] = unhashedWorkbook
+			if b.draft {
+				continue
+			}
+		}
 		fmt.Fprintf(os.Stderr, "Compiling the %s module\n", m.name)
 		out := filepath.Join(workDir, m.name+".wasm")
 		env := []string{toolchain, "GOOS=js", "GOARCH=wasm", "GOEXPERIMENT=" + lean + m.experiment}
@@ -46,7 +55,11 @@ func (b *builder) compileModules() error {
 		if err != nil {
 			return err
 		}
-		b.modules[m.name] = b.files.addAsset(m.name+".wasm", content)
+		if b.modules[m.name] == unhashedWorkbook {
+			b.files[unhashedWorkbook] = content
+		} else {
+			b.modules[m.name] = b.files.addAsset(m.name+".wasm", content)
+		}
 	}
 	return nil
 }

@@ -11,10 +11,10 @@ import (
 )
 
 type builder struct {
-	quick   bool
-	address string
-	data    string
-	files   files
+	// A quick build has one module, no compression and no offline copy. A draft lacks the lessons and the workbook reader too.
+	quick, draft  bool
+	address, data string
+	files         files
 	// modules holds the path of each WebAssembly module, by the name that static/js knows it by.
 	modules map[string]string
 }
@@ -39,7 +39,7 @@ func (b *builder) build() error {
 
 	// The version depends on the pages, and then goes into them.
 	const unknown = "[version]"
-	assets.Address, assets.Version = b.address, unknown
+	assets.Address, assets.Version, assets.Draft = b.address, unknown, b.draft
 	documents, lessonFiles, err := app.Documents(".", assets)
 	if err != nil {
 		return err

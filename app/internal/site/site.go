@@ -19,6 +19,8 @@ type Assets struct {
 	Version string
 	// Address is where the site will be served, if that is known.
 	Address string
+	// Draft leaves out the lessons, whose pictures take most of a build's time.
+	Draft bool
 }
 
 // EmbedRoute is the folder of the document that goes in frames.
