@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+
+	"tempera/sampler/internal/metropolis"
 )
 
 // core is what all kernels share: the target, the accept rule and the books.
@@ -106,11 +108,10 @@ func (c *core) evaluate(s *State) {
 	}
 }
 
-// accept is the one Metropolis–Hastings rule: accept with probability
-// min(1, ratio). Every comparison with NaN is false, so a NaN rejects.
+// accept applies the Metropolis–Hastings rule, and reports the event.
 func (c *core) accept(logRatio float64) bool {
 	u := c.rng.Float64()
-	ok := logRatio >= 0 || math.Log(u) < logRatio
+	ok := metropolis.AcceptUniform(logRatio, u)
 	c.event.LogRatio, c.event.Uniform, c.event.Accepted = logRatio, u, ok
 	c.report()
 	return ok

@@ -79,6 +79,8 @@ const (
 // Event is one proposal and its fate.
 type Event struct {
 	Kind EventKind
+	// Name says which move it was, where a sampler has several of one Kind.
+	Name string
 	// Chain is the walker or rung that acts. Other is its partner in a stretch
 	// or swap, or the level proposed.
 	Chain, Other int

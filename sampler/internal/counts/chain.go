@@ -10,7 +10,7 @@ import (
 type Method int
 
 const (
-	// Auto is Gibbs with a leap in every step.
+	// Auto is Gibbs with an independent proposal of all changes in every step.
 	Auto Method = iota
 	// Gibbs draws each change from its exact conditional.
 	Gibbs
@@ -18,8 +18,8 @@ const (
 	Metropolis
 )
 
-// leapEvery is rare enough to leave the classic methods their character.
-const leapEvery = 20
+// independentEvery is rare enough to leave the classic methods their character.
+const independentEvery = 20
 
 // Chain samples a Model.
 type Chain struct {
@@ -37,6 +37,7 @@ type Chain struct {
 	places   []int
 	segments []segment
 	scratch  []float64
+	watch    watch
 }
 
 // segment is a rate and the unknown u of its level.
@@ -61,22 +62,24 @@ func NewChain(m *Model, method Method, rng *rand.Rand) *Chain {
 func (c *Chain) Step() {
 	for j := range c.segments {
 		c.moveLevel(j)
-		c.drawRate(j)
+		c.redrawRate(j)
 	}
 	free := c.model.priors.Number != nil
 	for j := range c.places {
 		if c.model.priors.Places[j].Family() == "fixed" {
 			continue
 		}
-		if moved := c.movePlace(j); !free {
+		moved := c.movePlace(j)
+		if !free {
 			c.count(moved)
 		}
 	}
 	if free {
 		c.count(c.jump())
 	}
-	if c.steps++; c.method == Auto || c.steps%leapEvery == 0 {
-		c.leap()
+	c.steps++
+	if c.method == Auto || c.steps%independentEvery == 0 {
+		c.independent()
 	}
 }
 
@@ -87,12 +90,12 @@ func (c *Chain) count(accepted bool) {
 	}
 }
 
-func (c *Chain) accept(logRatio float64) bool { return logRatio > -c.rng.ExpFloat64() }
-
 // State returns a copy of where the chain is.
-func (c *Chain) State() State {
-	s := State{Places: slices.Clone(c.places)}
-	for j, seg := range c.segments {
+func (c *Chain) State() State { return c.stateOf(c.places, c.segments) }
+
+func (c *Chain) stateOf(places []int, segments []segment) State {
+	s := State{Places: slices.Clone(places)}
+	for j, seg := range segments {
 		b := math.NaN()
 		if l := c.levels[j]; !l.Direct {
 			b = l.value(seg.u)

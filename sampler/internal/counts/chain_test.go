@@ -72,13 +72,13 @@ func TestEveryMethodLeavesThePosteriorAlone(t *testing.T) {
 	}
 }
 
-func TestLeapsFromCoarseCellsLeaveThePosteriorAlone(t *testing.T) {
+func TestProposalsFromCoarseCellsLeaveThePosteriorAlone(t *testing.T) {
 	m := setUps["free"].model(t, short)
 	coarse := newTable(m, newLevels(m.priors.Rates), []int{1, 3, 4})
 	z := drift(m, Auto, func(c *Chain) {
 		exact := c.guide
 		c.guide = coarse
-		c.leap()
+		c.independent()
 		c.guide = exact
 	})
 	if z > tolerance {
@@ -88,7 +88,7 @@ func TestLeapsFromCoarseCellsLeaveThePosteriorAlone(t *testing.T) {
 
 func TestBrokenKernelsDrift(t *testing.T) {
 	for name, kernel := range map[string]func(*Chain){
-		"leap without its Hastings factor": func(c *Chain) { c.propose(c.guide.draw(c.rng), 0) },
+		"a proposal without its Hastings factor": func(c *Chain) { c.propose(c.guide.draw(c.rng), 0) },
 		"b with the shape of its prior": func(c *Chain) {
 			c.segments[0].u = math.Log((1 + c.segments[0].rate) / c.gamma(1))
 		},

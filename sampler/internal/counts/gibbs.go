@@ -28,19 +28,31 @@ func (c *Chain) drawRate(j int) {
 	seg.rate = max(c.gamma(sum+shape)/(length+1/value), smallestRate)
 }
 
+// redrawRate is drawRate as a move of its own.
+func (c *Chain) redrawRate(j int) {
+	c.begin(RateMove)
+	c.drawRate(j)
+	c.tellDraw()
+}
+
 // moveLevel draws from b | rate ~ invgamma(α + ½, scale β + rate) if the
 // hyperprior is invgamma(α, β). Any other prior takes a Metropolis–Hastings step
 // with the rate integrated out, so drawRate must follow.
 func (c *Chain) moveLevel(j int) {
 	l, seg := c.levels[j], &c.segments[j]
+	c.begin(ScaleMove)
 	if l.conjugate != nil {
 		seg.u = math.Log((l.conjugate[1] + seg.rate) / c.gamma(l.conjugate[0]+shape))
+		c.tellDraw()
 		return
 	}
 	s := c.model.segment(c.places, j)
-	u := l.peak(c.model.totals(s)).draw(c.rng)
-	if c.accept(c.logWeight(l, s, u) - c.logWeight(l, s, seg.u)) {
-		seg.u = u
+	was := seg.u
+	seg.u = l.peak(c.model.totals(s)).draw(c.rng)
+	accepted := c.accept(c.logWeight(l, s, seg.u) - c.logWeight(l, s, was))
+	c.tellMove(c.places, c.segments)
+	if !accepted {
+		seg.u = was
 	}
 }
 
@@ -55,12 +67,14 @@ func (c *Chain) movePlace(j int) bool {
 	logGain := func(k int) float64 {
 		return m.logPlace[j][k] + (m.before[k]-m.before[now])*logRatio - float64(k-now)*(early-late)
 	}
+	c.begin(PlaceMove)
 	if c.method == Metropolis {
 		c.Evaluations++
-		k := first + c.rng.IntN(end-first)
-		accepted := c.accept(logGain(k) - logGain(now))
-		if accepted {
-			c.places[j] = k
+		c.places[j] = first + c.rng.IntN(end-first)
+		accepted := c.accept(logGain(c.places[j]) - logGain(now))
+		c.tellMove(c.places, c.segments)
+		if !accepted {
+			c.places[j] = now
 		}
 		return accepted
 	}
@@ -75,5 +89,6 @@ func (c *Chain) movePlace(j int) bool {
 		c.scratch = append(c.scratch, logGain(k))
 	}
 	c.places[j] = first + pick(c.scratch, c.rng)
+	c.tellDraw()
 	return true
 }

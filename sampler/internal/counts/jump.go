@@ -14,6 +14,7 @@ func (c *Chain) jump() bool {
 		if count == len(c.model.logPlace) {
 			return false
 		}
+		c.begin(BirthMove)
 		k := 1 + c.rng.IntN(room)
 		j, taken := slices.BinarySearch(c.places, k)
 		return !taken && c.propose(slices.Insert(slices.Clone(c.places), j, k), math.Log(float64(room)/float64(count+1)))
@@ -21,13 +22,15 @@ func (c *Chain) jump() bool {
 	if count == 0 {
 		return false
 	}
+	c.begin(DeathMove)
 	j := c.rng.IntN(count)
 	return c.propose(slices.Delete(slices.Clone(c.places), j, j+1), math.Log(float64(count)/float64(room)))
 }
 
-// leap proposes all changes afresh from the guide. Moves of one change at a time
+// independent proposes all changes afresh from the guide. Moves of one change at a time
 // cannot pass between sharp, distant steps, or find both ends of a brief flare.
-func (c *Chain) leap() {
+func (c *Chain) independent() {
+	c.begin(IndependentMove)
 	places := c.guide.draw(c.rng)
 	c.propose(places, c.guide.logDraw(c.places)-c.guide.logDraw(places))
 }
@@ -56,12 +59,14 @@ func (c *Chain) propose(places []int, logHastings float64) bool {
 		}
 	}
 	if !c.accept(logRatio) {
+		c.tellRefused(places, segments, born)
 		return false
 	}
 	c.places, c.segments = places, segments
 	for _, j := range born {
 		c.drawRate(j)
 	}
+	c.tellMove(places, segments)
 	return true
 }
 

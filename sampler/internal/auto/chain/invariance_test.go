@@ -1,4 +1,4 @@
-package auto
+package chain
 
 import (
 	"maps"
@@ -10,15 +10,18 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"tempera/sampler/dataset"
+	"tempera/sampler/internal/auto/budget"
+	"tempera/sampler/internal/auto/proposal"
+	"tempera/sampler/internal/auto/search"
 	"tempera/sampler/internal/model"
 	"tempera/sampler/internal/simulate"
 	"tempera/sampler/internal/space"
 )
 
-// fixture is a warmed-up chain on data so weak that rejection sampling from the
+// fixture is a kernel on data so weak that rejection sampling from the
 // prior gives exact draws.
 type fixture struct {
-	*Chain
+	*Kernel
 	likelihood *model.Likelihood
 	ceiling    float64
 }
@@ -30,21 +33,22 @@ func newFixture(t *testing.T, o model.Options, table *dataset.Table) fixture {
 	if err != nil {
 		t.Fatal(err)
 	}
-	f := fixture{Chain: New(m, Setup{Effort: 1, Pause: func(float64) {}}, rand.New(rand.NewPCG(7, 8))), likelihood: m.NewLikelihood()}
-	if err := f.WarmUp(); err != nil {
-		t.Fatal(err)
-	}
+	s, meter, rng := space.New(m, true), &budget.Meter{Cost: m.Cost(), Pause: func(float64) {}}, rand.New(rand.NewPCG(7, 8))
+	searcher := search.New(s, 1, meter, rng)
+	peaks, _ := searcher.Run(nil)
+	q := proposal.New(s, peaks, searcher.Scan, rng)
+	f := fixture{Kernel: New(s, q, peaks[0], new(Tally), meter, rng), likelihood: m.NewLikelihood()}
 	// No fit is better than a perfect one with no jitter.
 	for _, sigma := range table.Sigma {
 		f.ceiling -= math.Log(sigma * math.Sqrt(2*math.Pi))
 	}
 	// Lowering what counts as heavy makes the choice of move depend strongly on the state.
-	f.localShare, f.typical = 0.1, f.typical-2
+	f.LocalShare, f.Typical = 0.1, f.Typical-2
 	return f
 }
 
 func (f fixture) exactDraws(beta float64) (draws [][]float64) {
-	m := f.space.Model
+	m := f.Space.Model
 	for x := m.Priors.Centre(); len(draws) < 3000; {
 		if m.Priors.Draw(f.rng, x); beta*(f.likelihood.Log(x)-f.ceiling) > -f.rng.ExpFloat64() {
 			m.Order(x)
@@ -56,7 +60,7 @@ func (f fixture) exactDraws(beta float64) (draws [][]float64) {
 
 // features are bounded functions of a state, whose means a valid move leaves alone.
 func (f fixture) features(x []float64) []float64 {
-	m := f.space.Model
+	m := f.Space.Model
 	list := []float64{math.Tanh((f.likelihood.Log(x) - f.ceiling) / 5)}
 	for i := range m.Own {
 		u := m.Priors.Of(i).CDF(m.Priors.Wrap(i, x[i]))
@@ -70,7 +74,7 @@ func (f fixture) features(x []float64) []float64 {
 func (f fixture) drift(draws [][]float64, s *state, move func(*state)) (worst, moved float64) {
 	var changes [][]float64
 	for _, x := range draws {
-		f.space.Place(s.Point, x)
+		f.Space.Place(s.Point, x)
 		s.forget()
 		before := f.features(s.X)
 		for range 6 {
@@ -122,13 +126,13 @@ const limit = 4.5
 func TestEveryMoveLeavesThePosteriorInvariant(t *testing.T) {
 	for _, name := range []string{"two planets", "unlike planets", "linked lines"} {
 		f := problem(t, name)
-		for _, s := range []*state{&f.cold, {Point: f.space.NewPoint(), beta: 0.4}, {Point: f.space.NewPoint()}} {
-			moves := map[string]func(*state) bool{"leap": f.leap, "replace": f.replace, "walk": f.walk, "nudge": f.nudge, "exchange": f.exchange}
+		for _, s := range []*state{&f.cold, {Point: f.Space.NewPoint(), beta: 0.4}, {Point: f.Space.NewPoint()}} {
+			moves := map[string]func(*state) bool{TemperedMove: f.tempered, RedrawMove: f.redraw, WalkMove: f.walk, ComponentwiseMove: f.componentwise, ExchangeMove: f.exchange}
 			if len(f.rivals) == 0 || name == "linked lines" {
-				delete(moves, "exchange")
+				delete(moves, ExchangeMove)
 			}
 			if s.beta == 0 {
-				moves = map[string]func(*state) bool{"leap": f.leap}
+				moves = map[string]func(*state) bool{TemperedMove: f.tempered}
 			}
 			draws := f.exactDraws(s.beta)
 			for _, which := range slices.Sorted(maps.Keys(moves)) {
@@ -146,7 +150,7 @@ func TestEveryMoveLeavesThePosteriorInvariant(t *testing.T) {
 				}
 			}
 			if s == &f.cold {
-				if worst, moved := f.drift(draws, s, func(*state) { f.move() }); worst > limit || moved < 0.5 {
+				if worst, moved := f.drift(draws, s, func(*state) { f.Move() }); worst > limit || moved < 0.5 {
 					t.Errorf("%s, the whole cold kernel: a mean drifts by %.1f standard errors, and %.2f of the draws moved", name, worst, moved)
 				}
 				checkBrokenMovesFail(t, name, f, draws)
@@ -158,14 +162,14 @@ func TestEveryMoveLeavesThePosteriorInvariant(t *testing.T) {
 func checkBrokenMovesFail(t *testing.T, name string, f fixture, draws [][]float64) {
 	t.Helper()
 	noHastings := func(s *state) {
-		f.proposal.draw(f.rng, f.trial.Z)
+		f.Proposal.Draw(f.rng, f.trial.Z)
 		if w := f.weigh(1); w > math.Inf(-1) {
 			f.decide(s, w, math.NaN(), 0)
 		}
 	}
 	uncorrectedLinearDraws := func(s *state) {
 		space.DrawReference(f.rng, f.trial.Z)
-		if f.space.Order(f.trial.Z); f.weigh(1) > math.Inf(-1) && f.trial.LogLikelihood-s.LogLikelihood > -f.rng.ExpFloat64() {
+		if f.Space.Order(f.trial.Z); f.weigh(1) > math.Inf(-1) && f.trial.LogLikelihood-s.LogLikelihood > -f.rng.ExpFloat64() {
 			s.Set(f.trial)
 		}
 	}
@@ -179,27 +183,27 @@ func checkBrokenMovesFail(t *testing.T, name string, f fixture, draws [][]float6
 // A sweep, swaps and all, must keep every rung at its own tempered density.
 func TestSweepLeavesTheLadderInvariant(t *testing.T) {
 	f := problem(t, "two planets")
-	f.setLadder([]float64{1, 0.3, 0})
+	f.SetLadder([]float64{1, 0.3, 0})
 	draws := [][][]float64{f.exactDraws(1), f.exactDraws(0.3), f.exactDraws(0)}
 	calls := 0
 	worst, moved := f.drift(draws[0], &f.cold, func(*state) {
 		for i := 1; calls%6 == 0 && i < 3; i++ {
-			f.space.Place(f.rung(i).Point, draws[i][calls/6])
+			f.Space.Place(f.rung(i).Point, draws[i][calls/6])
 			f.rung(i).forget()
 		}
 		calls++
-		f.sweep()
+		f.Sweep()
 	})
 	if worst > limit || moved < 0.3 {
 		t.Errorf("a mean of the cold rung drifts by %.1f standard errors, and %.2f of the draws moved", worst, moved)
 	}
 }
 
-func TestStepDoesNotAllocate(t *testing.T) {
+func TestAMoveDoesNotAllocate(t *testing.T) {
 	f := problem(t, "two planets")
-	f.setLadder([]float64{1, 0.3, 0})
-	f.sweepsAMove = 0.5
-	if n := testing.AllocsPerRun(500, f.Step); n != 0 {
+	f.SetLadder([]float64{1, 0.3, 0})
+	f.SweepsAMove = 0.5
+	if n := testing.AllocsPerRun(500, f.Move); n != 0 {
 		t.Errorf("%v allocations a step", n)
 	}
 }

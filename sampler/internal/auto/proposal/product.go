@@ -1,10 +1,11 @@
-package auto
+package proposal
 
 import (
 	"math"
 	"math/bits"
 	"math/rand/v2"
 
+	"tempera/sampler/internal/auto/search"
 	"tempera/sampler/internal/mixture"
 	"tempera/sampler/internal/space"
 )
@@ -47,21 +48,16 @@ const (
 	layers
 )
 
-const (
-	maxProductBlocks = 8
-	maxSlotPeaks     = 16
-)
-
-func (c *Chain) newProduct(top *peak) *product {
-	s, n := c.space, len(c.space.Blocks)
+func newProduct(s *space.Space, top *search.Peak, scanner Scanner) *product {
+	n := len(s.Blocks)
 	q := &product{space: s, shared: mixture.New(s.Dim - s.Shared), usable: n > 0 && n <= maxProductBlocks, given: make([]int, n)}
 	for b, block := range s.Blocks {
 		t := &slot{Block: block, peaks: mixture.New(block.To - block.From)}
-		t.shares = newShares([]float64{0.6, 0, 0, 0.4}, []float64{0.02, 0, 0, 0.02})
+		t.shares = newShares([]float64{firstSlotPeaks, 0, 0, 1 - firstSlotPeaks}, []float64{slotFloor, 0, 0, slotFloor})
 		if block.Locates {
-			scan := c.scan(top.z, b)
-			t.tables = [2]table{scan.table(1), scan.table(0.4)}
-			t.shares = newShares([]float64{0.6, 0.1, 0.15, 0.15}, []float64{0.02, 0.01, 0.02, 0.02})
+			scan := scanner(top.Z, b)
+			t.tables = [2]table{newTable(scan, 1), newTable(scan, mildSharpness)}
+			t.shares = newShares([]float64{firstSlotPeaks, firstSharp, firstMild, firstSlotPrior}, []float64{slotFloor, slotFloor / 2, slotFloor, slotFloor})
 		}
 		t.addPeak(top, block.From, 1)
 		q.slots, q.terms = append(q.slots, t), append(q.terms, make([][layers]float64, n))
@@ -74,26 +70,26 @@ func (c *Chain) newProduct(top *peak) *product {
 }
 
 // addPart adds to a mixture the marginal of a peak in z[from:to].
-func addPart(m *mixture.Mixture, p *peak, from, to int, share float64) {
-	m.Add(share, p.z[from:to], func(i, j int) float64 { return p.covariance.At(from+i, from+j) })
+func addPart(m *mixture.Mixture, p *search.Peak, from, to int, share float64) {
+	m.Add(share, p.Z[from:to], func(i, j int) float64 { return p.Covariance.At(from+i, from+j) })
 	if len(m.Components) == 0 {
-		m.Add(share, p.z[from:to], func(i, j int) float64 { return diagonal(p.steps[from:], i, j) })
+		m.Add(share, p.Z[from:to], func(i, j int) float64 { return diagonal(p.Steps[from:], i, j) })
 	}
 }
 
-func (t *slot) addPeak(p *peak, from int, share float64) {
+func (t *slot) addPeak(p *search.Peak, from int, share float64) {
 	addPart(t.peaks, p, from, from+t.To-t.From, share)
 	t.unit = math.Exp(t.peaks.LogScale())
 }
 
 // addPeak gives each slot its block of a peak, if that is new to it.
-func (q *product) addPeak(p *peak, share float64, rng *rand.Rand) {
-	if !q.usable || q.scaled(p.z) == 0 {
+func (q *product) addPeak(p *search.Peak, share float64, rng *rand.Rand) {
+	if !q.usable || q.scaled(p.Z) == 0 {
 		return
 	}
 	for s, b := range q.assign(rng) {
 		t, block := q.slots[s], q.space.Blocks[b]
-		if t.peaks.Nearest(p.z[block.From:block.To]).Distance > 6 {
+		if t.peaks.Nearest(p.Z[block.From:block.To]).Distance > newToSlot {
 			t.addPeak(p, block.From, min(share, 0.3))
 		}
 	}
@@ -106,7 +102,8 @@ func (t *slot) draw(rng *rand.Rand, z []float64, at space.Block) {
 		t.peaks.Draw(rng, z[at.From:at.To], 1)
 		return
 	}
-	if space.DrawReference(rng, z[at.From:at.To]); layer != priorLayer {
+	space.DrawReference(rng, z[at.From:at.To])
+	if layer != priorLayer {
 		z[at.From] = t.tables[layer-sharpLayer].quantile(rng.Float64())
 	}
 }

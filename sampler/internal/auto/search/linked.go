@@ -1,4 +1,4 @@
-package auto
+package search
 
 import (
 	"slices"
@@ -13,22 +13,22 @@ const mostArrangements = 120
 // A component that is placed early could bar the next from its place, so the
 // search ignores such bounds. Its peaks are then tried in each arrangement of
 // their components, beside a random start in case the bounds admit none.
-func (c *Chain) underLinks(search func() []*peak) []*peak {
-	c.space.Unlinked = true
+func (s *Searcher) underLinks(search func() []*Peak) []*Peak {
+	s.space.Unlinked = true
 	var points [][]float64
-	for _, p := range c.revisit(search()) {
-		c.scoreAt(p.z)
-		points = append(points, c.arrangements(c.trial.X)...)
+	for _, p := range s.revisit(search()) {
+		s.ScoreAt(p.Z)
+		points = append(points, s.arrangements(s.trial.X)...)
 	}
-	c.space.Unlinked = false
-	return c.above(c.merge(nil, c.inOrder(c.scatter(nil))...), points)
+	s.space.Unlinked = false
+	return s.above(merge(nil, s.inOrder(s.multistart(nil))...), points)
 }
 
 // arrangements returns x, and all that exchanges of rival components make of it.
-func (c *Chain) arrangements(x []float64) [][]float64 {
+func (s *Searcher) arrangements(x []float64) [][]float64 {
 	all := [][]float64{slices.Clone(x)}
 	for i := 0; i < len(all) && len(all) < mostArrangements; i++ {
-		for _, pair := range c.rivals {
+		for _, pair := range s.rivals {
 			next := slices.Clone(all[i])
 			model.Exchange(next, pair[0], pair[1])
 			if !slices.ContainsFunc(all, func(seen []float64) bool { return slices.Equal(seen, next) }) {

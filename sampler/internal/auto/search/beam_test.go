@@ -1,4 +1,4 @@
-package auto
+package search
 
 import (
 	"math"
@@ -6,8 +6,10 @@ import (
 	"testing"
 
 	"tempera/sampler/dataset"
+	"tempera/sampler/internal/auto/budget"
 	"tempera/sampler/internal/model"
 	"tempera/sampler/internal/simulate"
+	"tempera/sampler/internal/space"
 )
 
 // sparseSystem is planets of similar amplitudes, observed on 25 short runs that
@@ -40,9 +42,8 @@ func TestTheSearchUntanglesSparseData(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		c := New(m, Setup{Effort: 1, Pause: func(float64) {}}, rng)
-		c.enter(c.space)
-		if c.search()[0].logMass < c.above(nil, [][]float64{truth})[0].logMass-2.5 {
+		s := New(space.New(m, true), 1, &budget.Meter{Cost: m.Cost(), Pause: func(float64) {}}, rng)
+		if peaks, _ := s.Run(nil); bestMass(peaks) < bestMass(s.above(nil, [][]float64{truth}))-2.5 {
 			missed++
 		}
 	}

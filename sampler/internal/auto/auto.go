@@ -1,0 +1,192 @@
+// Package auto is the automatic sampler: one replica that needs no start and no width.
+//
+// It has three stages, each in a package whose settings.go holds its constants.
+// Package search finds the modes. Package learn fits a proposal to the posterior
+// by adaptive importance sampling. Package chain then runs a Markov chain whose
+// main move is an independent draw from that proposal. Those draws are importance
+// samples too, and give the evidence.
+package auto
+
+import (
+	"errors"
+	"math/rand/v2"
+	"slices"
+
+	"tempera/sampler"
+	"tempera/sampler/internal/auto/budget"
+	"tempera/sampler/internal/auto/chain"
+	"tempera/sampler/internal/auto/learn"
+	"tempera/sampler/internal/auto/proposal"
+	"tempera/sampler/internal/auto/search"
+	"tempera/sampler/internal/evidence"
+	"tempera/sampler/internal/ladder"
+	"tempera/sampler/internal/model"
+	"tempera/sampler/internal/space"
+)
+
+// Setup says how a Chain warms up.
+type Setup struct {
+	// Effort multiplies the length of the search and of the learning: 1, 2, 4…
+	Effort int
+	// Hints are points of the model to look at, besides those that the search finds.
+	Hints [][]float64
+	// Tempered runs the ladder. Without it the chain serves only for starts and the evidence.
+	Tempered bool
+	// Pause is called all the time with the rough nanoseconds of work just done.
+	Pause func(work float64)
+}
+
+// Chain is one replica.
+type Chain struct {
+	Setup
+	chain.Tally
+	// Phase says what the warm-up is doing, and Fraction roughly how far it has got.
+	Phase    string
+	Fraction float64
+	// Unaided is the best log mass that the search reached without the hints,
+	// less the best that it reached with them.
+	Unaided float64
+
+	rng      *rand.Rand
+	meter    *budget.Meter
+	space    *space.Space
+	searcher *search.Searcher
+	// kernel is nil until the search is over.
+	kernel   *chain.Kernel
+	observer func(*sampler.Event)
+	// thin is the number of moves in one Step.
+	thin     int
+	sampling bool
+	// abandoned counts the evaluations made in a space that was given up.
+	abandoned int64
+}
+
+// New returns a chain that is yet to warm up.
+func New(m *model.Model, s Setup, rng *rand.Rand) *Chain {
+	c := &Chain{Setup: s, rng: rng, meter: &budget.Meter{Cost: m.Cost(), Pause: s.Pause}}
+	c.enter(space.New(m, true))
+	return c
+}
+
+func (c *Chain) enter(s *space.Space) {
+	c.space = s
+	c.searcher = search.New(s, c.Effort, c.meter, c.rng)
+	c.searcher.Observer = c.observer
+	c.searcher.Progress = func(done float64) { c.advance(searching, done*searchShare) }
+}
+
+const (
+	searching = "Searching"
+	// searchShare is the search's part of the progress bar.
+	searchShare = 0.5
+	// leastLinearEfficiency is the effective share of the linear coefficients'
+	// draws under which angles become coordinates, at two more dimensions a planet.
+	leastLinearEfficiency = 0.15
+)
+
+func (c *Chain) advance(phase string, fraction float64) {
+	c.Phase, c.Fraction = phase, max(c.Fraction, fraction)
+}
+
+// WarmUp does all the adaptation. After it, Step leaves the posterior invariant.
+func (c *Chain) WarmUp() error {
+	peaks := c.findPeaks()
+	if len(peaks) == 0 {
+		return errNowhere
+	}
+	q := proposal.New(c.space, peaks, c.searcher.Scan, c.rng)
+	c.kernel = chain.New(c.space, q, peaks[0], &c.Tally, c.meter, c.rng)
+	c.kernel.Observer = c.observer
+	learner := learn.Learner{
+		Kernel: c.kernel, Searcher: c.searcher, Meter: c.meter, Rng: c.rng, Effort: c.Effort, Tempered: c.Tempered,
+		Progress: func(phase string, done float64) { c.advance(phase, searchShare+done*(1-searchShare)) },
+	}
+	c.thin = learner.Run()
+	return nil
+}
+
+var errNowhere = errors.New("the model is not a number, or fits infinitely badly, everywhere that the priors allow; check the formula and the priors")
+
+func (c *Chain) findPeaks() []*search.Peak {
+	c.advance(searching, 0)
+	var peaks []*search.Peak
+	peaks, c.Unaided = c.searcher.Run(c.Hints)
+	if len(peaks) == 0 {
+		return nil
+	}
+	other := space.New(c.space.Model, false)
+	if other.Dim == c.space.Dim || c.linearEfficiency(peaks[0].Z) >= leastLinearEfficiency {
+		return peaks
+	}
+	// A prior that cuts deep into an amplitude defeats its Gaussian, so the
+	// angles become coordinates, and the search goes on from the same places.
+	var points [][]float64
+	for _, p := range peaks {
+		points = append(points, slices.Clone(c.searcher.PointAt(p.Z).X))
+	}
+	c.abandoned = c.space.Evaluations
+	c.enter(other)
+	return c.searcher.Follow(nil, points)
+}
+
+// linearEfficiency returns the effective share of the linear draws at z.
+func (c *Chain) linearEfficiency(z []float64) float64 {
+	const draws = 300
+	p := c.searcher.PointAt(z)
+	var weights evidence.Weights
+	for range draws {
+		weights.Add(c.space.Draw(p, 1, c.rng))
+	}
+	return weights.Effective() / weights.Count
+}
+
+// Step advances the chain to its next kept draw.
+func (c *Chain) Step() {
+	if !c.sampling {
+		// The weights that ended the learning were chosen for looking good.
+		c.sampling, c.Tally = true, chain.Tally{}
+	}
+	for range c.thin {
+		c.kernel.Move()
+	}
+}
+
+// State returns the cold chain's point, which the next Step overwrites, and its
+// log likelihood. It is nil during the search.
+func (c *Chain) State() (x []float64, logLikelihood float64) {
+	if c.kernel == nil {
+		return nil, 0
+	}
+	p := c.kernel.Cold()
+	return p.X, p.LogLikelihood
+}
+
+// StepCost returns the rough nanoseconds that one Step takes.
+func (c *Chain) StepCost() float64 { return float64(c.thin) * c.meter.Cost }
+
+// Counts returns the number of likelihoods evaluated, how many of them were not
+// a number, and the first point at which that was so.
+func (c *Chain) Counts() (evaluations, invalid int64, first []float64) {
+	return c.abandoned + c.space.Evaluations, c.space.Invalid, c.space.FirstInvalid
+}
+
+// Ladder returns the traffic on the ladder, and the log likelihoods along it,
+// since it was last changed.
+func (c *Chain) Ladder() (*ladder.Traffic, evidence.Path) { return c.kernel.Ladder() }
+
+// Landmarks returns points that are worth another replica's while as Hints: the
+// chain's own, the one that its proposal covered worst, and the proposal's main parts.
+func (c *Chain) Landmarks() [][]float64 {
+	const mainParts = 4
+	points := [][]float64{slices.Clone(c.kernel.Cold().X)}
+	if heaviest := c.kernel.Heaviest(); heaviest != nil {
+		points = append(points, slices.Clone(heaviest))
+	}
+	parts := c.kernel.Proposal.Joint.Components
+	for _, part := range parts[:min(len(parts), mainParts)] {
+		if p := c.searcher.PointAt(part.Mean); p != nil {
+			points = append(points, slices.Clone(p.X))
+		}
+	}
+	return points
+}

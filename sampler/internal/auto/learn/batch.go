@@ -1,0 +1,64 @@
+package learn
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// batch records one round of learning. It is a chain.Recorder.
+type batch struct {
+	// points holds the independent proposals one after another.
+	points, logWeights []float64
+	// worst is the state of the chain that the proposal covered worst. The chain's
+	// local moves and the ladder take it to places that the proposal never draws.
+	worst sample
+	// visits holds the log weight of each state of the chain.
+	visits []float64
+}
+
+type sample struct {
+	z         []float64
+	logWeight float64
+}
+
+func newBatch() *batch { return &batch{worst: sample{logWeight: math.Inf(-1)}} }
+
+func (b *batch) Drew(z []float64, logWeight float64) {
+	b.points, b.logWeights = append(b.points, z...), append(b.logWeights, logWeight)
+}
+
+func (b *batch) Visited(z []float64, logWeight float64) {
+	b.visits = append(b.visits, logWeight)
+	if logWeight > b.worst.logWeight {
+		b.worst = sample{append(b.worst.z[:0], z...), logWeight}
+	}
+}
+
+func (b *batch) sample(i int) sample {
+	dim := len(b.points) / len(b.logWeights)
+	return sample{b.points[i*dim : (i+1)*dim], b.logWeights[i]}
+}
+
+// heaviest returns up to n samples, in descending order of weight.
+func (b *batch) heaviest(n int) (top []sample) {
+	for i, w := range b.logWeights {
+		if len(top) < n || w > top[n-1].logWeight {
+			at, _ := slices.BinarySearchFunc(top, w, func(s sample, w float64) int { return cmp.Compare(w, s.logWeight) })
+			top = slices.Insert(top, at, b.sample(i))
+			top = top[:min(len(top), n)]
+		}
+	}
+	return top
+}
+
+// shareAbove returns the share of the chain's time that it spent above a weight,
+// which is the share of the posterior that such points hold.
+func (b *batch) shareAbove(logWeight float64) (share float64) {
+	for _, w := range b.visits {
+		if w > logWeight {
+			share += 1 / float64(len(b.visits))
+		}
+	}
+	return share
+}

@@ -1,0 +1,78 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"tempera/sampler/internal/model"
+	"tempera/sampler/internal/space"
+)
+
+// Scan is a model.Scan with its edges in the coordinate z.
+type Scan struct{ model.Scan }
+
+// lead is a place worth a closer look, with the width of its cell.
+type lead struct{ z, width float64 }
+
+// Scan looks for block b in what the other blocks of z leave of the data.
+func (s *Searcher) Scan(z []float64, b int) Scan {
+	block, likelihood := s.space.Blocks[b], s.space.Likelihood
+	likelihood.Mute(block.Component, true)
+	without := s.ScoreAt(z)
+	likelihood.Mute(block.Component, false)
+	found := Scan{likelihood.Scan(s.trial.X, block.Component, s.meter.Spend)}
+	for i, edge := range found.Edges {
+		found.Edges[i] = min(max(s.space.Coordinate(block.From, edge), -5), 5)
+	}
+	if found.Gain != nil {
+		return found
+	}
+	// With no short cut, each cell takes a whole likelihood, of a near-circular orbit.
+	z = slices.Clone(z)
+	without -= space.LogReference(z[block.From:block.To])
+	for i := block.From; i < block.To; i++ {
+		z[i] = 0.01
+	}
+	for cell := range len(found.Edges) - 1 {
+		z[block.From] = (found.Edges[cell] + found.Edges[cell+1]) / 2
+		gain := s.ScoreAt(z) - space.LogReference(z[block.From:block.To]) - without
+		if math.IsNaN(gain) {
+			gain = 0
+		}
+		found.Gain = append(found.Gain, min(max(gain, -1e3), 1e12))
+	}
+	return found
+}
+
+// leads returns up to n local maxima: the best by gain, and the best with overtones.
+func (found Scan) leads(n int) (leads []lead) {
+	cells := maxima(found.Gain, n)
+	if found.Overtones != nil {
+		cells = cells[:min(len(cells), n-n/2)]
+		for _, cell := range maxima(found.Overtones, n) {
+			if len(cells) < n && !slices.ContainsFunc(cells, func(other int) bool { return other-1 <= cell && cell <= other+1 }) {
+				cells = append(cells, cell)
+			}
+		}
+	}
+	for _, cell := range cells {
+		leads = append(leads, lead{(found.Edges[cell] + found.Edges[cell+1]) / 2, max(found.Edges[cell+1]-found.Edges[cell], 1e-9)})
+	}
+	return leads
+}
+
+// maxima returns the cells of the n highest local maxima. A plateau counts once, at its middle.
+func maxima(v []float64, n int) (cells []int) {
+	var to int
+	for from := 0; from < len(v); from = to {
+		for to = from + 1; to < len(v) && v[to] == v[from]; {
+			to++
+		}
+		if (from == 0 || v[from-1] < v[from]) && (to == len(v) || v[to] < v[from]) {
+			cells = append(cells, (from+to)/2)
+		}
+	}
+	slices.SortFunc(cells, func(a, b int) int { return cmp.Or(cmp.Compare(v[b], v[a]), a-b) })
+	return cells[:min(n, len(cells))]
+}

@@ -1,0 +1,51 @@
+package search
+
+// Scores and masses are natural logarithms. Numbers of starts, leads and seconds
+// are those at an effort of 1, and grow in proportion to it.
+
+// What is worth keeping. Wider margins miss less, and polish more peaks in vain.
+const (
+	// negligible is how far a peak may lie below the best and still be followed.
+	negligible = 12
+	// worthRevisiting is how far it may lie below and still have its blocks relocated.
+	worthRevisiting = 5
+)
+
+// Starts. More of them find narrower basins, at a cost in proportion.
+const (
+	// Random starts for each parameter that no scan leads to: one of white noise,
+	// of correlated noise, and of a formula's shape.
+	sharedStarts, noiseStarts, formulaStarts = 30, 200, 8000
+	// relocationLeads is the number of a scan's maxima at which a block is tried.
+	relocationLeads = 40
+	// Of every triesAStart random shapes at a lead the best is climbed from. With
+	// few leads, they share leastTries.
+	triesAStart, leastTries = 12, 100
+	// So many climbs are polished, and so many more for each unit of effort.
+	finalists, finalistsAnEffort = 4, 2
+	// negligibleNoise is a coordinate at which correlated noise is as good as absent.
+	negligibleNoise = -4
+)
+
+// Climbing.
+const (
+	// longestStep is that of a finite difference, in standard deviations of the prior.
+	longestStep = 0.2
+	// Newton's method ends after so many steps, or on one that gains under settledGain.
+	mostNewtonSteps, settledGain = 40, 0.02
+	// It gives up if hopefulSteps more like the last would not make the peak matter.
+	hopefulSteps = 10
+)
+
+// The beam. A wider one untangles sparser data.
+const (
+	// beamSeconds is the most work that placing one block takes.
+	beamSeconds = 0.1
+	// Each of at most beamWidth candidates grows at beamLeads places.
+	beamWidth, beamLeads = 200, 10
+	// beamDepth is how far below the best a candidate may score and still grow.
+	beamDepth = 25
+	// rankNoise is the noise in the ranking. It makes replicas search differently,
+	// so that their agreement means something.
+	rankNoise = 1.5
+)
