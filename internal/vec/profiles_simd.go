@@ -14,6 +14,7 @@ func Lorentzian(dst, x []float64, centre, width float64) {
 		d := v.Sub(c)
 		out[i] = ww.Div(d.MulAdd(d, ww))
 	}
+	Leave()
 }
 
 // Sinc sets dst to sin z / z, with z = 2π(x − centre)/period.
@@ -31,6 +32,7 @@ func Sinc(dst, x []float64, centre, period float64) {
 		}
 		out[i] = odd.MulAdd(u, even).Mul(rest).Div(turns).IfElse(turns.NotEqual(zero), one)
 	}
+	Leave()
 }
 
 // sincSeries holds 1/(2k + 1)!, as far as matters up to π.
@@ -63,4 +65,5 @@ func Voigt(dst, x []float64, centre, scale, y, height float64) {
 		series := sumRe.Mul(p.Mul(p).Sub(q.Mul(q))).Sub(sumIm.Mul(p.Add(p).Mul(q)))
 		out[i] = constant.MulAdd(p, series).Mul(h)
 	}
+	Leave()
 }

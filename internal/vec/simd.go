@@ -26,11 +26,12 @@ func Vectors(x []float64, n int) []simd.Float64s {
 	return (*[1 << 24]simd.Float64s)(unsafe.Pointer(unsafe.SliceData(x[:n])))[:count:count]
 }
 
-func total(v simd.Float64s) float64 {
-	var lanes [maxLanes]float64
-	v.Store(lanes[:])
-	sum := lanes[0] + lanes[1]
-	for _, lane := range lanes[2:v.Len()] {
+// stored is a vector in memory, from where scalar code can read it.
+type stored [maxLanes]float64
+
+func (s *stored) total(lanes int) float64 {
+	sum := s[0] + s[1]
+	for _, lane := range s[2:lanes] {
 		sum += lane
 	}
 	return sum
@@ -38,6 +39,7 @@ func total(v simd.Float64s) float64 {
 
 // Cross returns the sums of w·a·c, w·a·d, w·b·c and w·b·d.
 func Cross(w, a, b, c, d []float64) (ac, ad, bc, bd float64) {
+	var out [4]stored
 	var s0, s1, s2, s3 simd.Float64s
 	n := len(w)
 	va, vb, vc, vd := Vectors(a, n), Vectors(b, n), Vectors(c, n), Vectors(d, n)
@@ -45,21 +47,31 @@ func Cross(w, a, b, c, d []float64) (ac, ad, bc, bd float64) {
 		wa, wb := weight.Mul(va[i]), weight.Mul(vb[i])
 		s0, s1, s2, s3 = wa.MulAdd(vc[i], s0), wa.MulAdd(vd[i], s1), wb.MulAdd(vc[i], s2), wb.MulAdd(vd[i], s3)
 	}
-	return total(s0), total(s1), total(s2), total(s3)
+	s0.Store(out[0][:])
+	s1.Store(out[1][:])
+	s2.Store(out[2][:])
+	s3.Store(out[3][:])
+	Leave()
+	lanes := s0.Len()
+	return out[0].total(lanes), out[1].total(lanes), out[2].total(lanes), out[3].total(lanes)
 }
 
 // Dot returns the sum of a·b.
 func Dot(a, b []float64) float64 {
+	var out stored
 	var sum simd.Float64s
 	vb := Vectors(b, len(a))
 	for i, v := range Vectors(a, len(a)) {
 		sum = v.MulAdd(vb[i], sum)
 	}
-	return total(sum)
+	sum.Store(out[:])
+	Leave()
+	return out.total(sum.Len())
 }
 
 // Squares returns the sum of w·(base − level + p·a + q·b)².
 func Squares(w, base []float64, level, p float64, a []float64, q float64, b []float64) float64 {
+	var out stored
 	var sum simd.Float64s
 	n, shift, vp, vq := len(w), simd.BroadcastFloat64s(level), simd.BroadcastFloat64s(p), simd.BroadcastFloat64s(q)
 	from, va, vb := Vectors(base, n), Vectors(a, n), Vectors(b, n)
@@ -67,7 +79,9 @@ func Squares(w, base []float64, level, p float64, a []float64, q float64, b []fl
 		v := vq.MulAdd(vb[i], vp.MulAdd(va[i], from[i].Sub(shift)))
 		sum = v.Mul(v).MulAdd(weight, sum)
 	}
-	return total(sum)
+	sum.Store(out[:])
+	Leave()
+	return out.total(sum.Len())
 }
 
 // Combine sets dst to base + p·a + q·b.
@@ -77,11 +91,14 @@ func Combine(dst, base []float64, p float64, a []float64, q float64, b []float64
 	for i, v := range Vectors(base, n) {
 		out[i] = vq.MulAdd(vb[i], vp.MulAdd(va[i], v))
 	}
+	Leave()
 }
 
 // Weigh sets w to mask/v, where v = variance + mask·extra, and returns Σ ln v.
 // It multiplies the mantissas and adds the exponents, so it takes one logarithm.
 func Weigh(w, variance, mask []float64, extra float64) float64 {
+	var products stored
+	var sums [maxLanes]uint64
 	add, product := simd.BroadcastFloat64s(extra), simd.BroadcastFloat64s(1)
 	mantissa, one := simd.BroadcastUint64s(mantissaBits), simd.BroadcastUint64s(oneBits)
 	var exponents simd.Uint64s
@@ -93,10 +110,9 @@ func Weigh(w, variance, mask []float64, extra float64) float64 {
 		exponents = exponents.Add(bits.ShiftAllRight(52))
 		product = bits.And(mantissa).Or(one).BitsToFloat64()
 	}
-	var products [maxLanes]float64
-	var sums [maxLanes]uint64
 	product.Store(products[:])
 	exponents.Store(sums[:])
+	Leave()
 	all, exponent := 1.0, -1023*len(w)
 	for i := range add.Len() {
 		all *= products[i]
@@ -112,6 +128,7 @@ func Square(dst, x []float64, centre, scale float64) {
 		d := v.Sub(c)
 		out[i] = s.Mul(d).Mul(d)
 	}
+	Leave()
 }
 
 // Exp replaces each x by exp(x). It gives 0 below −708 and +∞ above 709.
@@ -133,6 +150,7 @@ func Exp(x []float64) {
 		exp := odd.MulAdd(r, even).ToBits().Add(shifted.ToBits().ShiftAllLeft(52)).BitsToFloat64()
 		all[i] = exp.Masked(v.GreaterEqual(floor)).IfElse(v.LessEqual(ceiling), v.Mul(inf))
 	}
+	Leave()
 }
 
 // Turn multiplies each re + i·im by the matching cos + i·sin.
@@ -142,6 +160,7 @@ func Turn(re, im, cos, sin []float64) {
 	for i, a := range x {
 		x[i], y[i] = a.Mul(c[i]).Sub(y[i].Mul(s[i])), a.MulAdd(s[i], y[i].Mul(c[i]))
 	}
+	Leave()
 }
 
 // Accumulate sets dst to scale·dst + Σ factors[k]·columns[k·stride:]. It takes
@@ -170,6 +189,7 @@ func Accumulate(dst []float64, scale float64, factors, columns []float64, stride
 		}
 		a.Store(dst[i:])
 	}
+	Leave()
 }
 
 // Affine sets dst to scale·a + shift.
@@ -178,6 +198,7 @@ func Affine(dst, a []float64, scale, shift float64) {
 	for i, v := range Vectors(a, len(dst)) {
 		out[i] = v.MulAdd(s, t)
 	}
+	Leave()
 }
 
 // Arithmetic sets dst to a op b, where op is one of + - * /.
@@ -195,4 +216,5 @@ func Arithmetic(dst, a, b []float64, op byte) {
 			out[i] = v.Div(vb[i])
 		}
 	}
+	Leave()
 }

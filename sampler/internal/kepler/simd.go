@@ -44,6 +44,7 @@ func cubic(o Orbit, t []simd.Float64s, cells []cell) {
 		p.m, p.q, p.r, p.d = m, q, r, d
 		p.u = q.Mul(q).MulAdd(q, r.Mul(r)).Sqrt().Add(r.Abs())
 	}
+	vec.Leave()
 }
 
 // starter solves the cubic.
@@ -59,6 +60,7 @@ func starter(cells []cell) {
 		sum := w.MulAdd(w.Add(q), q.Mul(q))
 		p.u = w.Add(w).MulAdd(p.r, sum.Mul(p.m)).Div(sum.Mul(p.d))
 	}
+	vec.Leave()
 }
 
 // sineAndVersine finds sin E and 1 − cos E from the sine of E/4.
@@ -76,6 +78,7 @@ func sineAndVersine(cells []cell) {
 		cc := one.Sub(ss)
 		p.q, p.r = quarter.Mul(four).Mul(cc.Sub(ss)).Mul(cc.Sqrt()), ss.Add(ss).Mul(four).Mul(cc)
 	}
+	vec.Leave()
 }
 
 // step replaces E by its correction: the Taylor series of the equation,
@@ -94,6 +97,7 @@ func step(e float64, cells []cell) {
 		hh := h.Mul(h)
 		p.u = high.MulAdd(hh.Mul(h), h.Sub(hh.Mul(a)))
 	}
+	vec.Leave()
 }
 
 // trueAnomaly turns the sine and versine of E by its correction, and from them
@@ -112,4 +116,5 @@ func trueAnomaly(e float64, cells []cell, cos, sin []simd.Float64s) {
 		scale := root.Div(v.MulAdd(ve, gap))
 		cos[i], sin[i] = scale.Mul(one.Sub(v).Mul(root)), scale.Mul(s)
 	}
+	vec.Leave()
 }
