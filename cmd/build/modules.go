@@ -46,12 +46,10 @@ func (b *builder) compileModules() error {
 			}
 		}
 		fmt.Fprintf(os.Stderr, "Compiling the %s module\n", m.name)
-		out := filepath.Join(workDir, m.name+".wasm")
-		env := []string{toolchain, "GOOS=js", "GOARCH=wasm", "GOEXPERIMENT=" + lean + m.experiment}
-		if _, err := command(env, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-tags="+m.tags, "-o", out, m.pkg); err != nil {
-			return err
+		content, err := m.compile(filepath.Join(workDir, m.name+".wasm"))
+		if err == nil && !b.quick {
+			content, err = shrink(content)
 		}
-		content, err := os.ReadFile(out)
 		if err != nil {
 			return err
 		}
@@ -62,6 +60,15 @@ func (b *builder) compileModules() error {
 		}
 	}
 	return nil
+}
+
+// compile builds the module into a file, and gives its content.
+func (m module) compile(out string) ([]byte, error) {
+	env := []string{toolchain, "GOOS=js", "GOARCH=wasm", "GOEXPERIMENT=" + lean + m.experiment}
+	if _, err := command(env, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-tags="+m.tags, "-o", out, m.pkg); err != nil {
+		return nil, err
+	}
+	return os.ReadFile(out)
 }
 
 // goRoot is the folder of the toolchain, whose wasm_exec.js alone suits its modules.
