@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -26,12 +27,16 @@ type comparison struct {
 	odds     []float64
 	runs     []*work.Run
 	underWay bool
-	table    analysis.Comparison
+	// unfinished counts the models that a Stop left out.
+	unfinished int
+	table      analysis.Comparison
 }
 
 type weighing struct {
 	Runs []int
 	Odds []float64
+	// Unfinished counts the models that a Stop left out.
+	Unfinished int
 }
 
 var compareQuery = work.NewQuery("fit.compare", func(b *work.Bench, w weighing) (analysis.Comparison, error) {
@@ -47,11 +52,18 @@ var compareQuery = work.NewQuery("fit.compare", func(b *work.Bench, w weighing) 
 		fits = append(fits, fit)
 	}
 	comparison := analysis.Compare(problems, results, w.Odds)
+	if w.Unfinished > 0 {
+		comparison.Sentence = stoppedSentence(len(w.Runs), w.Unfinished) + strings.Replace(comparison.Sentence, " No model with more was tried.", "", 1)
+	}
 	for _, fit := range fits {
 		fit.Comparison = &comparison
 	}
 	return comparison, nil
 })
+
+func stoppedSentence(finished, unfinished int) string {
+	return fmt.Sprintf("The comparison was stopped after %d of its %d models, and a larger one may be better than any here. ", finished, finished+unfinished)
+}
 
 func (p *page) comparable() bool {
 	return kindOf(p.model()).component != "" && p.spec.Model.MaxChanges == 0
@@ -83,13 +95,14 @@ func (p *page) compareNext(lastFinished bool) {
 	c := p.comparison
 	if !lastFinished {
 		c.runs, p.run = c.runs[:len(c.runs)-1], nil
+		c.unfinished = len(c.odds) - len(c.runs)
 	}
 	switch {
 	case lastFinished && len(c.runs) < len(c.odds):
 		p.start(c.base.WithComponents(len(c.runs)))
 		c.runs = append(c.runs, p.run)
 	case len(c.runs) < 2:
-		p.comparison = nil
+		p.comparison, p.comparisonStopped = nil, true
 	default:
 		c.odds = c.odds[:len(c.runs)]
 		p.weigh()
@@ -102,7 +115,7 @@ func (p *page) weigh() {
 	if c == nil {
 		return
 	}
-	w := weighing{Odds: c.odds}
+	w := weighing{Odds: c.odds, Unfinished: c.unfinished}
 	for _, r := range c.runs {
 		w.Runs = append(w.Runs, r.ID)
 	}
@@ -115,6 +128,7 @@ func (p *page) weigh() {
 		case c.underWay:
 			c.table = table
 			p.showCompared(c.likeliest())
+			p.revealTop()
 		default:
 			c.table = table
 			p.host.Update()
@@ -144,7 +158,8 @@ func (p *page) showCompared(model int) {
 		if c != p.comparison {
 			return
 		}
-		if c.underWay = false; err != nil {
+		c.underWay = false
+		if err != nil {
 			p.fail(err.Error())
 			return
 		}
@@ -182,13 +197,21 @@ func (p *page) comparisonView() g.Node {
 	for i := range c.table.Models {
 		rows = append(rows, p.comparedRow(i))
 	}
+	sentence := h.P(h.Class("fit-sentence"), h.Role("status"), g.Text(c.table.Sentence))
+	if c.unfinished > 0 {
+		sentence = ui.Notice(ui.Warning, h.P(h.Class("fit-sentence"), g.Text(c.table.Sentence)))
+	}
+	hint := "Each Bayes factor is against the model in the row above. Choose a model to see its fit"
+	if i := slices.Index(c.runs, p.shown); i >= 0 && i < len(c.table.Models) {
+		hint += "; that below has " + c.table.Models[i].Name
+	}
 	return h.Div(ui.Key("fit-comparison"), h.Class("stack fit-comparison"),
 		g.If(!c.current(p.spec), ui.Notice(ui.Warning, g.Text("This comparison is of an earlier set-up. Press Compare to renew it."))),
-		h.P(h.Class("fit-sentence"), h.Role("status"), g.Text(c.table.Sentence)),
+		sentence,
 		g.Map(c.table.Warnings, func(w string) g.Node { return ui.Notice(ui.Warning, g.Text(w)) }),
 		h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("region"), h.Aria("label", "Comparison of models"),
 			h.Table(h.THead(h.Tr(h.Th(g.Text("Model")), head("Probability"), head("Bayes factor"), head("ln Z"), head("Prior odds"))), h.TBody(rows))),
-		h.P(h.Class("hint"), g.Text("Each Bayes factor is against the model in the row above. Choose a model to see its fit.")))
+		h.P(h.Class("hint"), g.Text(hint+".")))
 }
 
 // logEvidence leaves out an error too small to matter to any Bayes factor, such as that of a quadrature.

@@ -4,44 +4,15 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"tempera/app/internal/modelplot"
 	"tempera/app/internal/ui"
 )
 
-// part is a panel of an embedded page, with its view.
-type part struct {
-	ui.Panel
-	view func() g.Node
-}
-
-func newPart(name, label string, usual bool, view func() g.Node) part {
-	return part{ui.Panel{Name: name, Label: label, Default: usual}, view}
-}
-
-func (p *page) forms() []part {
-	return []part{
-		newPart("model", "Model", false, p.modelForm),
-		newPart("priors", "Priors", false, p.priorForm),
-		newPart("sampler", "Sampler", false, p.samplerForm),
-	}
-}
-
-// outcomes are the panels that show a result.
-func (p *page) outcomes() []part {
-	group := func(group modelplot.Group) func() g.Node { return func() g.Node { return p.group(group) } }
-	return []part{
-		newPart("compare", "Comparison of models", true, p.comparisonView),
-		newPart("verdict", "Verdict", true, p.results.Verdict),
-		newPart("modes", "Separate solutions", true, p.results.Modes),
-		newPart("table", "Table", true, p.results.Table),
-		newPart("fit", "The fit", true, group(modelplot.Fits)),
-		newPart("planets", "Masses and epochs", false, group(modelplot.Planets)),
-		newPart("exact", "Draws against quadrature", false, group(modelplot.Exact)),
-		newPart("evidence", "Evidence", false, p.evidenceDetail),
-		newPart("corner", "Corner plot", false, p.results.Corner),
-		newPart("diagnostics", "Diagnostics", false, p.results.Diagnostics),
-		newPart("tuning", "Ladder and control system", false, p.results.Tuning),
-		newPart("exports", "Downloads", false, p.results.Exports),
+// forms are the parts of the set-up that an embed can show.
+func (p *page) forms() []section {
+	return []section{
+		{name: "model", title: "Model", view: p.modelForm},
+		{name: "priors", title: "Priors", view: p.priorForm},
+		{name: "sampler", title: "Sampler", view: p.samplerForm},
 	}
 }
 
@@ -52,16 +23,16 @@ var (
 
 func (p *page) Panels() []ui.Panel {
 	panels := []ui.Panel{dataPanel}
-	for _, part := range append(p.forms(), p.outcomes()...) {
-		panels = append(panels, part.Panel)
+	for _, s := range append(p.forms(), p.sections()...) {
+		panels = append(panels, s.panel())
 	}
 	return append(panels, stagePanel)
 }
 
 // onlyWatches reports whether the stage is all that an embed shows, so that Run means Play.
 func (p *page) onlyWatches() bool {
-	for _, part := range p.outcomes() {
-		if p.options.Shows(part.Panel) {
+	for _, s := range p.sections() {
+		if p.options.Shows(s.panel()) {
 			return false
 		}
 	}
@@ -76,16 +47,16 @@ func (p *page) embeddedView() g.Node {
 		forms = g.Group{h.Div(h.Class("stack"), p.data.Controls())}
 	}
 	for _, form := range p.forms() {
-		if all || o.Shows(form.Panel) {
-			forms = append(forms, h.Div(ui.Key("fit-form-"+form.Name), h.Class("stack"), h.P(h.Class("fit-title"), g.Text(form.Label)), form.view()))
+		if all || o.Shows(form.panel()) {
+			forms = append(forms, h.Div(ui.Key("fit-form-"+form.name), h.Class("stack"), h.Data("panel", form.name), h.P(h.Class("fit-title"), g.Text(form.title)), form.view()))
 		}
 	}
 	if p.active() {
 		outcomes = g.Group{p.liveView()}
 	} else {
-		for _, part := range p.outcomes() {
-			if o.Shows(part.Panel) {
-				outcomes = append(outcomes, part.view())
+		for _, s := range p.sections() {
+			if o.Shows(s.panel()) {
+				outcomes = append(outcomes, s.render(nil))
 			}
 		}
 	}
@@ -97,7 +68,7 @@ func (p *page) embeddedView() g.Node {
 	}
 	return h.Div(h.Class("fit-embedded stack"),
 		g.If(o.Controls != ui.NoControls && !p.onlyWatches(), p.runBar(p.embeddedControls())),
-		p.notices(),
+		p.offerView(), p.notices(),
 		g.If(len(forms) > 0, h.Div(ui.Key("fit-forms"), h.Class("columns"), forms)),
 		data, outcomes, g.Iff(o.Shows(stagePanel), p.stageView))
 }
@@ -110,8 +81,8 @@ func (p *page) embeddedControls() g.Node {
 		return p.compareControls()
 	}
 	return h.Div(h.Class("fit-basic"),
-		g.If(!o.Shows(forms[0].Panel) && !comparing, p.numberChoice()),
-		g.If(!o.Shows(forms[2].Panel) && p.spec.Sampler.Name != "", p.samplerMenu("")))
+		g.If(!o.Shows(forms[0].panel()) && !comparing, p.numberChoice()),
+		g.If(!o.Shows(forms[2].panel()) && p.spec.Sampler.Name != "", p.samplerMenu("")))
 }
 
 // plainData is the data alone, without the means to change them.

@@ -3,7 +3,6 @@ package fit
 import (
 	"bytes"
 	"cmp"
-	"reflect"
 	"slices"
 
 	"tempera/app/internal/examples"
@@ -54,7 +53,7 @@ func (p *page) dataRead(source dataset.Source, table *dataset.Table) {
 	case !related:
 		p.forget()
 		p.kinds, p.shelf, p.beforeResiduals = nil, nil, nil
-		p.spec = carriedOver(before, table.Kind)
+		p.startAfresh(table.Kind)
 	case p.table != nil && table.Kind != p.table.Kind:
 		before.Priors, p.shelf = merged(p.shelf, before.Priors), nil
 		p.kinds = merged(p.kinds, map[dataset.Kind]analysis.Spec{p.table.Kind: before})
@@ -68,30 +67,6 @@ func (p *page) dataRead(source dataset.Source, table *dataset.Table) {
 		p.spec.Model.Formula = cmp.Or(p.spec.Model.Formula, "a + b*x")
 	}
 	p.describe(tidy)
-}
-
-// carriedOver is the set-up for new data. It keeps what the user chose, if the
-// data are of the same kind, but nothing that came with an example.
-func carriedOver(before analysis.Spec, kind dataset.Kind) analysis.Spec {
-	spec := before
-	spec.View = with(before.View, modeKey, "")
-	if before.Model.Kind != string(kind) {
-		spec.Model, spec.Priors, spec.Sampler = analysis.Model{}, nil, analysis.Sampler{}
-		return spec
-	}
-	e, _, found := examples.Identify(before.Data.Files)
-	if !found {
-		return spec
-	}
-	given := e.SpecFor(nil)
-	spec.Priors = without(before.Priors, func(name string) bool { return before.Priors[name] == given.Priors[name] })
-	kept, usual := reflect.ValueOf(&spec.Model).Elem(), reflect.ValueOf(given.Model)
-	for i := range kept.NumField() {
-		if reflect.DeepEqual(kept.Field(i).Interface(), usual.Field(i).Interface()) {
-			kept.Field(i).SetZero()
-		}
-	}
-	return spec
 }
 
 func (p *page) dataRefused(error) {

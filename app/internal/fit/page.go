@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"tempera/app/internal/datapanel"
+	"tempera/app/internal/examples"
 	"tempera/app/internal/results"
 	"tempera/app/internal/ui"
 	"tempera/app/internal/work"
@@ -44,11 +45,16 @@ type page struct {
 	// beforeResiduals is the set-up whose residuals are now the data.
 	beforeResiduals *analysis.Spec
 
+	// given is a set-up that came without data, and offered one that was left behind with the last data.
+	given, offered *analysis.Spec
+
 	// wanted is what to do as soon as the set-up has been read and outlined.
 	wanted func()
 	// run is the latest run, and shown the one whose result is on the page.
 	run, shown *work.Run
 	comparison *comparison
+	// comparisonStopped is true after a comparison was stopped with nothing to compare.
+	comparisonStopped bool
 	// mostToCompare is the user's choice of the largest model to compare, or 0.
 	mostToCompare int
 	live          live
@@ -60,6 +66,8 @@ type page struct {
 	unreadable bool
 	// misnamed is true when a link named no known example. Only the user may run the one on show.
 	misnamed bool
+	// tab names the open one of the tabbed sections.
+	tab string
 	// unfolded holds the folds whose content is made only when they are open.
 	unfolded map[string]bool
 }
@@ -84,7 +92,11 @@ func (p *page) Open(spec analysis.Spec) {
 	p.outlines++ // an outline that is on its way is of the old set-up
 	p.tidyDue, p.misnamed = false, false
 	spec.Version, spec.Target = analysis.SpecVersion, analysis.Target{}
+	p.given, p.offered = nil, nil
 	if len(spec.Data.Files) == 0 {
+		if spec.View[examples.ViewKey] == "" {
+			p.given = new(spec)
+		}
 		spec = p.withExample(spec)
 	}
 	p.spec = spec

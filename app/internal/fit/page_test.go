@@ -2,7 +2,9 @@ package fit
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
+	"reflect"
 	"regexp"
 	"strings"
 	"testing"
@@ -94,7 +96,7 @@ func TestRunWaitsForAFileThatIsBeingRead(t *testing.T) {
 	if period := u.page.estimate("P1"); math.Abs(period/1750-1) > 0.05 {
 		t.Errorf("the period is %v", period)
 	}
-	u.says("mine.txt", "Planet 1, folded at", "ln Z =", "the posterior blue")
+	u.says("mine.txt", "Planet 1, folded at", "Evidence", "the posterior blue")
 }
 
 func TestABadFileKeepsTheWorkAndStartsNoRun(t *testing.T) {
@@ -314,5 +316,43 @@ func TestAFormulaOutlastsItsFile(t *testing.T) {
 	u.choose("decay.csv", []byte("time,voltage\n0.1,5\n0.7,3\n1.1,2\n2.3,1\n"))
 	if u.settle(); u.page.Spec().Model.Formula != "a*exp(-x/tau)" || len(u.page.table.X) != 4 {
 		t.Errorf("the model is %+v, on %d rows", u.page.Spec().Model, len(u.page.table.X))
+	}
+}
+
+func TestNewDataStartAfreshWithTheOldSettingsOnOffer(t *testing.T) {
+	u := visit(t, "example=14her&prior.P1=fixed(1724)&sampler=componentwise&widths.K1=3&start.e1=0.2&steps=500", ui.Options{})
+	before := u.page.Spec()
+	u.choose("other.txt", exampleFile(t, "hd2039"))
+	u.settle()
+	if spec := u.page.Spec(); spec.Priors != nil || !reflect.DeepEqual(spec.Sampler, analysis.Sampler{Name: "componentwise"}) {
+		t.Errorf("the new data have %v and %+v", spec.Priors, spec.Sampler)
+	}
+	u.says("P1 = fixed(1724); starts; proposal widths; the length of the run")
+	u.Click("Use them again")
+	u.settle()
+	if spec := u.page.Spec(); spec.Priors["P1"] != "fixed(1724)" || !reflect.DeepEqual(spec.Sampler, before.Sampler) {
+		t.Errorf("the offer gave %v and %+v", spec.Priors, spec.Sampler)
+	}
+}
+
+func TestALinkWithoutDataIsMeantForTheFirstFile(t *testing.T) {
+	u := visit(t, "prior.P=fixed(1724)", ui.Options{})
+	for i, want := range []string{"fixed(1724)", ""} {
+		u.choose(fmt.Sprint("file", i, ".txt"), exampleFile(t, "14her"))
+		u.settle()
+		if got := u.page.Spec().Priors["P"]; got != want {
+			t.Errorf("file %d has the prior %q, not %q", i, got, want)
+		}
+	}
+}
+
+func TestAStoppedComparisonSaysSo(t *testing.T) {
+	u := visit(t, "example=table12-4", ui.Options{})
+	u.Click("Compare")
+	u.Until(func() bool { return u.page.comparison != nil && len(u.page.comparison.runs) == 3 })
+	u.press("Stop")
+	u.says("The comparison was stopped after 2 of its 3 models")
+	if strings.Contains(u.Text(), "No model with more was tried") {
+		t.Error("the page says that no larger model was tried")
 	}
 }

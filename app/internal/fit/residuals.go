@@ -57,6 +57,13 @@ func (p *page) addComponent() {
 	p.whenReady(p.fit)
 }
 
+func isPlanetMass(column analysis.Parameter) bool { return stem(column.Name) == "msini" }
+
+func (p *page) fitWithStellarMass(mass float64) {
+	p.editModel(func(m *analysis.Model) { m.StellarMass = mass })
+	p.whenReady(p.fit)
+}
+
 // nextSteps offers to look for more than the fit on show has found.
 func (p *page) nextSteps() g.Node {
 	if !p.current() || !p.comparable() {

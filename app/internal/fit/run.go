@@ -44,7 +44,7 @@ func (p *page) fit() {
 
 // whenReady waits for data that are being read, and for the outline of a change.
 func (p *page) whenReady(action func()) {
-	p.fault, p.unreadable = "", false
+	p.fault, p.unreadable, p.comparisonStopped = "", false, false
 	if p.data.Busy() || p.table != nil && p.outlined != p.outlines {
 		p.wanted = action
 	} else {
@@ -58,8 +58,13 @@ func (p *page) start(spec analysis.Spec) {
 	p.live = live{}
 	p.run = p.pool.Start(spec, work.Options{Workers: p.workers(), Keep: p.kept, Changed: p.runChanged, Live: p.sampled})
 	p.announce()
+	p.revealTop()
+}
+
+// revealTop brings the run, or the verdict on it, into view. A figure leaves its reader where they are.
+func (p *page) revealTop() {
 	if !p.options.Embedded {
-		p.host.Reveal(".fit-show")
+		p.host.Reveal(topSelector)
 	}
 }
 
@@ -125,6 +130,7 @@ func (p *page) runChanged(r *work.Run) {
 	case r.Result != nil:
 		p.show(r)
 		p.weigh()
+		p.revealTop()
 	}
 	p.announce()
 }
@@ -209,7 +215,7 @@ func (p *page) state() ui.State {
 		return ui.Failed
 	case p.table == nil && p.data.Busy() && !p.options.Embedded:
 		return ui.Loading
-	case p.results.Verdict() != nil && (p.shown == nil || p.current()):
+	case p.results.Holds() && (p.shown == nil || p.current()):
 		return ui.Done
 	}
 	return ui.Ready

@@ -1,23 +1,23 @@
 package fit
 
 import (
-	"fmt"
 	"reflect"
-	"slices"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"tempera/app/internal/modelplot"
-	"tempera/app/internal/tables"
 	"tempera/app/internal/ui"
-	"tempera/app/internal/work"
-	"tempera/internal/numfmt"
-	"tempera/sampler/dataset"
 )
 
-const watchTitle = "Watch a sampler explore this posterior"
+const (
+	watchTitle  = "Watch a sampler explore this posterior"
+	modelStepID = "fit-step-Model"
+	// topSelector finds the head of the run and its results.
+	topSelector = ".fit-top"
+)
 
+// View sets the set-up beside the run and its results. On a phone they are one
+// column, in which the data's plot follows the upload.
 func (p *page) View() g.Node {
 	if p.options.Embedded {
 		return p.embeddedView()
@@ -28,24 +28,17 @@ func (p *page) View() g.Node {
 			step("Model", p.modelForm()),
 			step("Priors", p.priorForm()),
 			h.Div(h.Class("fit-step"), ui.Disclosure("Sampler: "+samplerTitle(p.samplerName()), ui.Key("fit-sampler"), h.Div(h.Class("stack"), p.samplerForm())))),
-		p.runBar(p.compareControls()),
-		h.Div(h.Class("fit-main"), h.Div(h.Class("fit-show")), p.notices(), p.mainView(),
-			h.Div(ui.Key("fit-folds"), h.Class("fit-folds"),
-				g.If(!p.dataLeads(), p.fold("The data, and how they were read", p.dataView)),
-				g.If(p.spec.Model.MaxChanges == 0, p.fold(watchTitle, p.stageView)),
-				p.results.OpenDraws())))
+		h.Div(h.Class("fit-show"),
+			h.Div(h.Class("fit-bar"), p.runBar(p.compareControls()), g.Iff(p.showsResults(), p.contents)),
+			h.Div(h.Class("fit-lead"), p.offerView(), g.Iff(p.dataLeads(), func() g.Node { return g.Group{p.notices(), p.dataView()} })),
+			h.Div(h.Class("fit-main"), h.Div(h.Class("fit-top")), g.Iff(!p.dataLeads(), p.notices), p.mainView(),
+				h.Div(ui.Key("fit-folds"), h.Class("fit-folds"),
+					g.If(p.spec.Model.MaxChanges == 0, p.fold(watchTitle, p.stageView)),
+					p.results.OpenDraws()))))
 }
 
 func step(title string, body g.Node) g.Node {
 	return h.Section(ui.Key("fit-step-"+title), h.Class("fit-step stack"), h.H2(g.Text(title)), body)
-}
-
-// section is a part of the results, or nothing if all of its body is.
-func section(title string, body ...g.Node) g.Node {
-	if !slices.ContainsFunc(body, func(n g.Node) bool { return n != nil }) {
-		return nil
-	}
-	return h.Section(ui.Key("fit-section-"+title), h.Class("fit-section stack"), h.H2(g.Text(title)), g.Group(body))
 }
 
 // fold is a disclosure whose body is made, and so computed, only while it is open.
@@ -57,56 +50,6 @@ func (p *page) fold(title string, body func() g.Node) g.Node {
 			}
 		}),
 		g.Iff(p.unfolded[title], body))
-}
-
-// runBar holds the one thing to press next, and says how the run is going.
-func (p *page) runBar(more ...g.Node) g.Node {
-	if !p.active() {
-		return h.Div(ui.Key("fit-run"), h.Class("fit-run"), ui.PrimaryButton("Run", p.proceed, ui.Key("fit-go")), g.Group(more), p.idleStatus())
-	}
-	main := ui.PrimaryButton("Pause", p.Pause, ui.Key("fit-go"))
-	if p.state() == ui.Paused {
-		main = ui.PrimaryButton("Resume", p.proceed, ui.Key("fit-go"))
-	}
-	return h.Div(ui.Key("fit-run"), h.Class("fit-run"), main, ui.Button("Stop", p.stop), p.activeStatus())
-}
-
-func (p *page) idleStatus() g.Node {
-	var text string
-	switch {
-	case p.run != nil && p.run.State == work.Stopped && p.run.Result == nil:
-		text = "Stopped before any draws were kept."
-	case p.options.Embedded:
-	case p.shown != nil && !p.current():
-		text = "The set-up has changed."
-	case p.shown != nil && p.shown.State == work.Stopped:
-		text = "Stopped after " + seconds(p.shown.Result.Seconds) + "."
-	case p.shown != nil && p.comparison != nil:
-	case p.shown != nil:
-		text = "Finished in " + seconds(p.shown.Result.Seconds) + "."
-	case p.samplerName() == automatic:
-		text = "No starting guess is needed."
-	}
-	return h.P(ui.Key("fit-status"), h.Class("fit-status"), h.Role("status"), g.Text(text))
-}
-
-func seconds(s float64) string { return numfmt.Sig(s, 2) + " s" }
-
-func (p *page) activeStatus() g.Node {
-	text, fraction := p.progress()
-	if p.state() == ui.Paused {
-		text = "Paused"
-	}
-	if c := p.comparison; c != nil && c.underWay {
-		text = fmt.Sprintf("Model %d of %d · %s", len(c.runs), len(c.odds), text)
-	}
-	if p.run != nil && p.run.State.Active() {
-		if draws := p.run.Progress.Draws; draws > 0 {
-			text += " · " + numfmt.Count(draws) + " draws"
-		}
-		text += " · " + numfmt.Fixed(p.run.Elapsed().Seconds(), 0) + " s"
-	}
-	return h.Div(ui.Key("fit-progress"), h.Class("fit-status fit-progress"), h.P(g.Text(text)), ui.Progress("Progress of the run", fraction))
 }
 
 func (p *page) notices() g.Node {
@@ -129,72 +72,26 @@ func (p *page) dataLeads() bool {
 	if p.shown != nil {
 		return !p.active() && !reflect.DeepEqual(p.shown.Spec.Data, p.spec.Data)
 	}
-	return !p.active() && p.results.Verdict() == nil
+	return !p.active() && !p.results.Holds()
 }
 
 func (p *page) dataView() g.Node {
-	return h.Div(ui.Key("fit-data"), h.Class("stack"), p.data.Plot(), p.periodogram())
+	return h.Div(ui.Key("fit-data"), h.Class("stack"), h.Data("panel", dataPanel.Name), p.data.Plot(), p.periodogram())
 }
+
+// showsResults reports whether there are results, and no run to take their place.
+func (p *page) showsResults() bool { return !p.active() && p.results.Holds() }
 
 func (p *page) mainView() g.Node {
 	if p.active() {
 		return p.liveView()
 	}
+	if !p.showsResults() {
+		return nil
+	}
 	class := "fit-results"
 	if p.shown != nil && !p.current() {
 		class += " fit-stale"
 	}
-	r := p.results
-	return g.Group{
-		g.Iff(p.dataLeads(), p.dataView),
-		h.Div(ui.Key("fit-results"), h.Class(class),
-			section("Which model?", p.comparisonView()),
-			section(p.resultsTitle(), r.Verdict(), r.Modes(), r.Table()),
-			g.Iff(p.shown != nil, p.fitSections),
-			section("A closer look", r.Details()),
-			section("Take it with you", r.Exports())),
-	}
-}
-
-func (p *page) resultsTitle() string {
-	if c := p.comparison; c != nil && len(c.table.Models) > 0 {
-		if i := slices.Index(c.runs, p.shown); i >= 0 {
-			return "Results for " + c.table.Models[i].Name
-		}
-	}
-	return "Results"
-}
-
-func (p *page) fitSections() g.Node {
-	kind := dataset.Kind(p.shown.Spec.Model.Kind)
-	var planets g.Node
-	if kind == dataset.Velocities {
-		planets = p.fold("Masses, orbit sizes, epochs and the residuals' periodogram", func() g.Node { return p.group(modelplot.Planets) })
-	}
-	return g.Group{
-		section("The fit", p.group(modelplot.Fits), g.If(kind != dataset.Counts, p.estimatesCheck()), p.group(modelplot.Exact), planets, p.nextSteps()),
-		section("Evidence", p.evidenceSummary(), g.If(p.shown.Result.Evidence != nil, p.fold("Every estimate of ln Z", p.evidenceDetail))),
-	}
-}
-
-func (p *page) estimatesCheck() g.Node {
-	return ui.Check{Label: "Also draw the fits of the median, mean and marginal mode", Value: p.spec.View[estimatesKey] == "1", Set: func(on bool) {
-		p.spec.View = with(p.spec.View, estimatesKey, map[bool]string{true: "1"}[on])
-	}}
-}
-
-func (p *page) evidenceSummary() g.Node {
-	e := p.shown.Result.Evidence
-	if e == nil {
-		return h.P(h.Class("muted"), g.Text("This run gives no evidence. The automatic sampler does, once it has run for long enough."))
-	}
-	advice := "It means something only beside that of another model of the same data, and it depends on the priors."
-	return h.P(h.B(g.Text("ln Z = "+logEvidence(e.LnZ, e.Error))), g.Text(", by "+e.Method+". "), h.Span(h.Class("muted"), g.Text(advice)))
-}
-
-func (p *page) evidenceDetail() g.Node {
-	if p.shown == nil || p.shown.Result.Evidence == nil {
-		return nil
-	}
-	return h.Div(ui.Key("fit-evidence"), h.Class("stack"), tables.Evidence(p.shown.Result.Evidence).HTML("Estimates of ln Z"), p.group(modelplot.Evidence))
+	return h.Div(ui.Key("fit-results"), h.Class(class), p.column(opening), p.column(plain, headed), p.tabs(), p.column(closing))
 }

@@ -16,24 +16,6 @@ import (
 	"tempera/sampler/analysis"
 )
 
-const (
-	cornerTab        = "corner"
-	distributionsTab = "distributions"
-	diagnosticsTab   = "diagnostics"
-)
-
-// Details holds the deeper views, of which only the open one is computed.
-func (p *Panel) Details() g.Node {
-	if p.result == nil {
-		return nil
-	}
-	body := map[string]func() g.Node{cornerTab: p.Corner, distributionsTab: p.distributions, diagnosticsTab: p.Diagnostics}
-	return h.Div(ui.Key("details"), ui.Tabs{
-		Label: "A closer look", Value: p.tab, Set: func(tab string) { p.tab = tab }, Body: body[p.tab](),
-		Options: []ui.Option{{Value: cornerTab, Label: "Corner plot"}, {Value: distributionsTab, Label: "Distributions"}, {Value: diagnosticsTab, Label: "Diagnostics"}},
-	})
-}
-
 func placeholder() g.Node {
 	return h.P(h.Class("results-waiting muted"), h.Role("status"), g.Text("Drawing…"))
 }
@@ -84,7 +66,11 @@ func (p *Panel) parameterMenu() g.Node {
 	return menu
 }
 
-func (p *Panel) distributions() g.Node {
+// Distributions is the marginal of one parameter, and the point estimates of all.
+func (p *Panel) Distributions() g.Node {
+	if p.result == nil {
+		return nil
+	}
 	arg := marginalArg{p.choices(), p.parameter, p.projected}
 	return h.Div(ui.Key("distributions"), h.Class("stack"),
 		h.Div(h.Class("results-controls"), p.parameterMenu(),

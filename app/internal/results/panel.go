@@ -44,7 +44,6 @@ type Panel struct {
 	mode     int
 	interval tables.Interval
 
-	tab       string
 	parameter string
 	inCorner  []string
 	projected bool
@@ -61,7 +60,7 @@ type Panel struct {
 
 // New makes a Panel with no result. The asker must reach the Bench that holds the fit.
 func New(host ui.Host, asker work.Asker, hooks Hooks) *Panel {
-	return &Panel{host: host, asker: asker, hooks: hooks, tab: cornerTab}
+	return &Panel{host: host, asker: asker, hooks: hooks}
 }
 
 // SetResult shows the result of the fit that the Bench now holds; nil shows none.
@@ -94,6 +93,9 @@ func sameColumns(a, b *analysis.Result) bool {
 	}
 	return len(a.Columns) == len(b.Columns)
 }
+
+// Holds reports whether there is a result on show.
+func (p *Panel) Holds() bool { return p.result != nil }
 
 // Mode is the solution on show, counted from 1; 0 is all.
 func (p *Panel) Mode() int { return p.mode }

@@ -19,7 +19,7 @@ import (
 type whole struct{ *Panel }
 
 func (w whole) View() g.Node {
-	return g.Group{w.Verdict(), w.Modes(), w.Table(), w.Details(), w.Exports(), w.OpenDraws()}
+	return g.Group{w.Verdict(), w.Modes(), w.Table(), w.Corner(), w.Distributions(), w.Diagnostics(), w.Exports(), w.OpenDraws()}
 }
 
 func mount(t *testing.T, fit *work.Fit, hooks Hooks) (*uitest.Host, *Panel) {
@@ -80,10 +80,8 @@ func TestChoosingASolutionFiltersTablesAndPlots(t *testing.T) {
 	if !slices.Equal(told, []int{2, 0}) {
 		t.Errorf("the page was told %v", told)
 	}
-	for _, tab := range []string{"Distributions", "Diagnostics"} {
-		if host.Click(tab); strings.Contains(host.HTML(), "<b>") || strings.Contains(host.Text(), "could not") {
-			t.Errorf("%s: %s", tab, host.Text())
-		}
+	if strings.Contains(host.HTML(), "<b>") || strings.Contains(host.Text(), "could not") {
+		t.Error(host.Text())
 	}
 }
 
@@ -93,7 +91,6 @@ func TestBurnInCanBeTriedAndThenDropped(t *testing.T) {
 	if wantText(t, host.Text(), "Not converged", "<b>K</b>"); strings.Contains(host.Text(), "Go on") {
 		t.Error("another program's run cannot be continued")
 	}
-	host.Click("Diagnostics")
 	host.Paint("burn-in")
 	host.Fire("pointermove", "burn-in", ui.Event{X: 340, Pressed: true})
 	wantText(t, host.Text(), "After this burn-in the estimate is", "R-hat 1.00")
