@@ -21,7 +21,7 @@ type (
 	Fit = work.Fit
 	// Format is a kind of file.
 	Format = export.Format
-	// Choices say which solution the figures show, and which kind of interval is quoted.
+	// Choices say which solution the figures show, which kind of interval is quoted, and what the author adds.
 	Choices = export.Choices
 	// Interval is true for highest-density intervals, and false for central ones.
 	Interval = tables.Interval
@@ -35,6 +35,12 @@ const (
 	CSV      = export.CSV
 	Report   = export.Report
 	Project  = export.Project
+)
+
+// The widths of a journal's column and page, in millimetres.
+const (
+	ColumnWidth = draw.ColumnWidth
+	PageWidth   = draw.PageWidth
 )
 
 // WithExample gives a set-up the data of the built-in example that it names, if any.
@@ -70,23 +76,21 @@ func OpenDraws(file []byte, burn int) (*Fit, error) {
 	return &Fit{Draws: draws, Result: result}, err
 }
 
-// SaveFigures hands every figure to save, as SVG and as PNG.
+// SaveFigures hands every figure to save, as SVG and as PNG, and then a file of their captions.
 func SaveFigures(fit *Fit, c Choices, save func(name string, content []byte) error) error {
-	const printScale = 3
-	for _, picture := range export.Pictures(fit, c) {
-		d, name := picture.Drawing, export.FileName(picture.ID)
-		if err := save(name+".svg", d.SVG()); err != nil {
+	pictures := export.Pictures(fit, c)
+	for _, picture := range pictures {
+		l, name := picture.Drawing.Print(c.FigureWidth), export.FileName(picture.ID)
+		if err := save(name+".svg", l.SVG(picture.Drawing.Alt)); err != nil {
 			return err
 		}
-		l := draw.New(d.Width, d.Height, draw.Light)
-		d.Paint(l)
 		var file bytes.Buffer
-		if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, l.Raster(printScale)); err != nil {
+		if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&file, l.Raster(draw.PrintScale)); err != nil {
 			return err
 		}
-		if err := save(name+".png", file.Bytes()); err != nil {
+		if err := save(name+".png", draw.WithResolution(file.Bytes())); err != nil {
 			return err
 		}
 	}
-	return nil
+	return save(export.CaptionsFile, export.Captions(pictures))
 }

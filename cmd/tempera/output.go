@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"tempera/app"
@@ -18,6 +19,8 @@ type outputFlags struct {
 	draws, report, project, figures string
 	tables                          []string
 	solution                        int
+	title, author, notes            string
+	figureWidth                     float64
 }
 
 var tableFormats = map[string]app.Format{".tex": app.LaTeX, ".md": app.Markdown, ".csv": app.CSV}
@@ -31,6 +34,10 @@ func addOutputFlags(fs *flag.FlagSet) *outputFlags {
 	fs.Func("project", "write the set-up, with its data, to this `file`, for --spec or the page", writable(&o.project))
 	fs.StringVar(&o.figures, "figures", "", "write every figure into this `folder`, as PNG and SVG")
 	fs.IntVar(&o.solution, "solution", 1, "the `number` of the solution that figures show, where there are several; 0 is all")
+	fs.StringVar(&o.title, "title", "", "the `text` that heads the report and the tables' captions")
+	fs.StringVar(&o.author, "author", "", "your `name`, for the report")
+	fs.StringVar(&o.notes, "notes", "", "your own `text`, for the report")
+	fs.Func("figure-width", "the `width` of every figure: column (88 mm), page (180 mm) or millimetres (default: whichever suits each)", o.setFigureWidth)
 	fs.Func("table", "write the table to this `file`: .tex, .md or .csv (repeats)", func(path string) error {
 		if tableFormats[strings.ToLower(filepath.Ext(path))] == "" {
 			return errors.New("the name must end in .tex, .md or .csv")
@@ -39,6 +46,20 @@ func addOutputFlags(fs *flag.FlagSet) *outputFlags {
 		return writable(new(string))(path)
 	})
 	return o
+}
+
+func (o *outputFlags) setFigureWidth(text string) error {
+	// Axes leave no room for data in a narrower figure, and a wider one is a poster.
+	const narrowest, widest = 50, 500
+	width, named := map[string]float64{"column": app.ColumnWidth, "page": app.PageWidth}[text]
+	if !named {
+		width, _ = strconv.ParseFloat(strings.TrimSpace(strings.TrimSuffix(text, "mm")), 64) // what is no number is 0, and too narrow
+	}
+	if !(width >= narrowest && width <= widest) {
+		return fmt.Errorf("the width must be column, page, or from %d to %d millimetres", narrowest, widest)
+	}
+	o.figureWidth = width
+	return nil
 }
 
 // writable refuses a file in a folder that is not there, before a long run is spent on it.
@@ -53,7 +74,10 @@ func writable(into *string) func(string) error {
 }
 
 func (o *outputFlags) choices(fit *app.Fit) app.Choices {
-	return app.Choices{Mode: min(o.solution, len(fit.Result.Modes)), Interval: app.Interval(o.hdi)}
+	return app.Choices{
+		Mode: min(o.solution, len(fit.Result.Modes)), Interval: app.Interval(o.hdi),
+		Title: o.title, Author: o.author, Notes: o.notes, FigureWidth: o.figureWidth,
+	}
 }
 
 // deliver prints a result and writes its files. It prints first, so that a file

@@ -2,6 +2,7 @@ package chainplot
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 
@@ -51,11 +52,25 @@ func Plottable(columns []analysis.Parameter, summaries map[string]analysis.Summa
 	return slices.DeleteFunc(slices.Clone(columns), func(p analysis.Parameter) bool { return !(summaries[p.Name].SD > 0) })
 }
 
-// CornerDefault names the parameters that a corner plot starts with: the first
-// eight that were sampled.
+// CornerDefault names the sampled parameters that a corner plot starts with. Where
+// there are too many it takes the first few of every planet or line, so that none is left out.
 func CornerDefault(columns []analysis.Parameter, summaries map[string]analysis.Summary) (names []string) {
-	for _, p := range Plottable(columns, summaries) {
-		if !p.Derived && len(names) < 8 {
+	const usual = 9
+	sampled := slices.DeleteFunc(Plottable(columns, summaries), func(p analysis.Parameter) bool { return p.Derived })
+	// A parameter's rank is its place within its component; those of no component come after them all.
+	rank, seen := map[string]int{}, map[int]int{}
+	for _, p := range sampled {
+		rank[p.Name] = seen[p.Component]
+		if p.Component == 0 {
+			rank[p.Name] += len(sampled)
+		}
+		seen[p.Component]++
+	}
+	ranks := slices.Sorted(maps.Values(rank))
+	for _, p := range sampled {
+		// A rank is shown for all components or for none, but the first always.
+		fits := len(ranks) <= usual || rank[p.Name] < ranks[usual] || rank[p.Name] == 0
+		if fits && len(names) < MostInCorner {
 			names = append(names, p.Name)
 		}
 	}
@@ -96,6 +111,7 @@ func (c Corner) Unlabel() {
 
 func cornerMarginal(p analysis.Parameter, sample *diag.Sample, s analysis.Summary, interval tables.Interval) CornerMarginal {
 	m := CornerMarginal{Axis: axisOf(p, sample), Title: tables.Estimate(p, s, interval), MAP: s.MAP}
+	m.Axis.Unit = tables.Unit(m.Axis.Unit)
 	b := newBins(m.Axis, min(40, binsFor(len(sample.Sorted()))))
 	heights := b.shares(sample.Sorted())
 	scaleToPeak(heights)

@@ -2,11 +2,11 @@ package chainplot
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"tempera/app/internal/draw"
 	"tempera/app/internal/ui"
-	"tempera/internal/numfmt"
 )
 
 // CornerCaption says how to read a corner plot.
@@ -38,7 +38,7 @@ func (c Corner) Paint(l *draw.List) {
 	em := min(l.Em, max(8.5, side/(n+1)/8.5))
 	ticks, widest := make([][]draw.Tick, len(c.Marginals)), 0.0
 	for i, m := range c.Marginals {
-		ticks[i] = m.Axis.Ticks(min(6, max(3, int(side/(n+1)/(2.6*em)))))
+		ticks[i] = cornerTicks(m.Axis, side/(n+1)/em)
 		for _, t := range ticks[i] {
 			widest = max(widest, draw.TextWidth(t.Text, 0.88*em))
 		}
@@ -66,6 +66,24 @@ func (c Corner) Paint(l *draw.List) {
 	}
 }
 
+// cornerTicks gives a cell that many ems wide three ticks where they fit, and
+// never fewer than two. None is so near an end as to meet the next cell's.
+func cornerTicks(a draw.Axis, ems float64) (ticks []draw.Tick) {
+	const usualGap, leastGap, endGap, mostAsked = 2.6, 1.4, 0.4, 20
+	scale := a.Scale(0, ems)
+	for n := min(6, max(3, int(ems/usualGap))); len(ticks) < 3 && n <= mostAsked; n++ {
+		finer := slices.DeleteFunc(a.Ticks(n), func(t draw.Tick) bool { return scale.At(t.Value) > ems-endGap })
+		if len(finer) > 2 && float64(len(finer))*leastGap > ems {
+			if len(ticks) < 2 {
+				ticks = []draw.Tick{finer[0], finer[len(finer)-1]}
+			}
+			break
+		}
+		ticks = finer
+	}
+	return ticks
+}
+
 type cornerPainter struct {
 	*draw.List
 	em, margin float64
@@ -86,25 +104,10 @@ func (p cornerPainter) marginal(area draw.Rect, m CornerMarginal) {
 	p.title(draw.Point{X: centre, Y: area.Y - 1.1*p.em}, m, area.W)
 }
 
-// title sets an estimate, with unequal errors stacked after it.
+// title centres an estimate, and shrinks it if it is wider than the room.
 func (p cornerPainter) title(centre draw.Point, m CornerMarginal, room float64) {
-	r := m.Title.Number
-	if r.Plus == r.Minus {
-		p.fitted(draw.Font{}, centre, m.Title.Typeset(), room)
-		return
-	}
-	const small = 0.76
-	value, plus, minus, power := numfmt.Typeset(r.Value), "+"+r.Plus, "−"+r.Minus, r.Power()
-	before, errs := draw.TextWidth(value, 1), max(draw.TextWidth(plus, small), draw.TextWidth(minus, small))+0.15
-	width := before + errs + draw.TextWidth(power, 1)
-	size := min(p.em, room/width)
-	x := centre.X + (before-width/2)*size
-	p.Text(draw.Font{Size: size, Align: draw.Right}, draw.Point{X: x, Y: centre.Y}, value)
-	p.Text(draw.Font{Size: small * size}, draw.Point{X: x + 0.15*size, Y: centre.Y - 0.4*size}, plus)
-	p.Text(draw.Font{Size: small * size}, draw.Point{X: x + 0.15*size, Y: centre.Y + 0.4*size}, minus)
-	if power != "" {
-		p.Text(draw.Font{Size: size}, draw.Point{X: x + errs*size, Y: centre.Y}, power)
-	}
+	q := Quote{Estimate: m.Title}
+	q.paint(p.List, centre, min(p.em, room/q.width()))
 }
 
 // fitted centres a text, and shrinks it if it is wider than the room.
@@ -144,7 +147,8 @@ func (p cornerPainter) foot(f draw.Frame, ticks []draw.Tick, labelled bool) {
 	var ends []draw.Point
 	for _, t := range ticks {
 		x := f.X.At(t.Value)
-		if ends = append(ends, draw.Point{X: x, Y: base}, draw.Point{X: x, Y: base - tickLength}); labelled {
+		ends = append(ends, draw.Point{X: x, Y: base}, draw.Point{X: x, Y: base - tickLength})
+		if labelled {
 			p.Text(p.tickFont(), draw.Point{X: x + 0.15*p.em, Y: base + 0.6*p.em}, t.Text)
 		}
 	}
@@ -159,7 +163,8 @@ func (p cornerPainter) side(f draw.Frame, ticks []draw.Tick, labelled bool) {
 	var ends []draw.Point
 	for _, t := range ticks {
 		y := f.Y.At(t.Value)
-		if ends = append(ends, draw.Point{X: f.Area.X, Y: y}, draw.Point{X: f.Area.X + tickLength, Y: y}); labelled {
+		ends = append(ends, draw.Point{X: f.Area.X, Y: y}, draw.Point{X: f.Area.X + tickLength, Y: y})
+		if labelled {
 			p.Text(p.tickFont(), draw.Point{X: f.Area.X - 0.6*p.em, Y: y - 0.15*p.em}, t.Text)
 		}
 	}

@@ -5,6 +5,7 @@ package chart
 
 import (
 	"cmp"
+	"unicode/utf8"
 
 	"tempera/app/internal/draw"
 )
@@ -117,6 +118,16 @@ func floor(y draw.Axis) float64 {
 		return y.Min
 	}
 	return 0
+}
+
+// Digits is the number of characters in the longest number that the upright axis may have.
+func (p Plot) Digits() (most int) {
+	const mostTicks = 8
+	_, y := p.axes()
+	for _, t := range y.Ticks(mostTicks) {
+		most = max(most, utf8.RuneCountInString(t.Text))
+	}
+	return most
 }
 
 // axes gives the axes with their ranges filled in.

@@ -134,7 +134,7 @@ func (l *List) XTicks(a Axis, width float64) []Tick {
 		}
 		return kept
 	}
-	return fitTicks(a, min(int(width/(5*l.Em)), 10), whole, func(ticks []Tick) float64 { return (l.widest(ticks) + 0.5*l.Em) / width })
+	return fitTicks(a, min(int(width/(5*l.Em)), 10), whole, func(ticks []Tick) float64 { return (l.widest(ticks) + 0.9*l.Em) / width })
 }
 
 // YTicks gives the ticks of an upright axis.

@@ -1,6 +1,7 @@
 package draw
 
 import (
+	"bytes"
 	"encoding/binary"
 	"hash/crc32"
 )
@@ -30,7 +31,8 @@ func NewPrint(width, height float64) *List {
 // inch, so that LaTeX and word processors give it its true width.
 func WithResolution(png []byte) []byte {
 	const headerEnd = 33 // the signature and the IHDR chunk, which pHYs may follow
-	if len(png) < headerEnd {
+	const earlyChunks = 256
+	if len(png) < headerEnd || bytes.Contains(png[:min(len(png), earlyChunks)], []byte("pHYs")) {
 		return png
 	}
 	const inMetres = 1

@@ -17,7 +17,8 @@ import (
 func csvLine(texts ...string) []byte {
 	safe := make([]string, len(texts))
 	for i, text := range texts {
-		if safe[i] = text; strings.IndexAny(strings.TrimLeft(text, " "), "=+-@\t\r") == 0 {
+		safe[i] = text
+		if strings.IndexAny(strings.TrimLeft(text, " "), "=+-@\t\r") == 0 {
 			safe[i] = "'" + text
 		}
 	}
@@ -29,16 +30,27 @@ func csvLine(texts ...string) []byte {
 // rowsInPart keeps a part of a file of draws to a megabyte or two.
 const rowsInPart = 4096
 
+// drawsHead names the columns. A parameter whose name a reader would take for
+// the file's own bookkeeping, such as "chain" or "iteration", gets a suffix.
+func drawsHead(d *analysis.Draws) []string {
+	const suffix = "_parameter"
+	head := []string{"chain", "draw"}
+	for _, p := range d.Parameters {
+		name := p.Name
+		for roleOf(name) != quantity || name != p.Name && d.Column(name) >= 0 {
+			name += suffix
+		}
+		head = append(head, name)
+	}
+	return head
+}
+
 // DrawsPart returns one part, counted from 0, of the draws as CSV, and whether
 // another follows. Each walker of an ensemble is written as a chain, which is how
 // other programs expect it.
 func DrawsPart(d *analysis.Draws, part int) (text []byte, more bool) {
 	if part == 0 {
-		head := []string{"chain", "draw"}
-		for _, p := range d.Parameters {
-			head = append(head, p.Name)
-		}
-		text = csvLine(head...)
+		text = csvLine(drawsHead(d)...)
 	}
 	if len(d.Values) == 0 {
 		return text, false

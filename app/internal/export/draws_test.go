@@ -87,3 +87,17 @@ func TestBadDrawsAreExplained(t *testing.T) {
 		t.Errorf("a burn-in of every draw gives %v", err)
 	}
 }
+
+func TestAParameterNeverSharesAColumnsName(t *testing.T) {
+	d := &analysis.Draws{}
+	for i, name := range []string{"chain", "draw", "draw_parameter", "Iter"} {
+		d.Parameters, d.Values = append(d.Parameters, analysis.Parameter{Name: name}), append(d.Values, [][]float64{{float64(i), 7}, {8, 9}})
+	}
+	file := drawsCSV(d)
+	if want := "chain,draw,chain_parameter,draw_parameter_parameter,draw_parameter,Iter_parameter\n"; !bytes.HasPrefix(file, []byte(want)) {
+		t.Errorf("the file is\n%s", file)
+	}
+	if back, _, err := OpenDraws(file, 0); err != nil || !reflect.DeepEqual(back.Values, d.Values) {
+		t.Errorf("the draws changed (%v)", err)
+	}
+}

@@ -1,6 +1,10 @@
 package export
 
 import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
 	"slices"
 	"strconv"
 	"strings"
@@ -8,6 +12,7 @@ import (
 
 	"tempera/app/internal/chainplot"
 	"tempera/app/internal/modelplot"
+	"tempera/app/internal/tables"
 	"tempera/app/internal/ui"
 	"tempera/app/internal/work"
 	"tempera/sampler/analysis"
@@ -70,7 +75,8 @@ func Pictures(fit *work.Fit, c Choices) []Picture {
 	var figures []chainplot.Figure
 	for _, p := range chainplot.Plottable(r.Columns, r.Parameters) {
 		column := fit.Draws.Column(p.Name)
-		if figures = append(figures, Marginal(fit, column, false, c)); !p.Derived {
+		figures = append(figures, Marginal(fit, column, false, c))
+		if !p.Derived {
 			figures = append(figures, chainplot.Follow(fit.Draws, column, r.Solution(c.Mode), 0).Figures()...)
 		}
 	}
@@ -78,6 +84,41 @@ func Pictures(fit *work.Fit, c Choices) []Picture {
 		figures = append(figures, chainplot.Follow(fit.Draws, chainplot.LogPosterior, r.Solution(c.Mode), 0).Trace())
 	}
 	return slices.Concat(modelPictures(fit, c), cornerPictures(fit, c), picturesOf(figures), picturesOf(chainplot.Tuning(r)))
+}
+
+// CaptionsFile is the name under which Captions goes with the figures.
+const CaptionsFile = "captions.txt"
+
+// Captions gives the title and the caption of each picture, under the name of its file.
+func Captions(pictures []Picture) (text []byte) {
+	for _, p := range pictures {
+		text = fmt.Appendf(text, "%s\n%s. %s\n\n", FileName(p.ID), tables.OneLine(p.Title), tables.OneLine(p.Caption))
+	}
+	return text
+}
+
+// SVG is the picture as a file, that many millimetres wide or, for 0, as wide as suits it.
+func (p Picture) SVG(millimetres float64) []byte {
+	return p.Drawing.Print(millimetres).SVG(p.Drawing.Alt)
+}
+
+func figureArchive(fit *work.Fit, c Choices) ([]byte, error) {
+	var file bytes.Buffer
+	archive := zip.NewWriter(&file)
+	add := func(name string, content []byte) error {
+		w, err := archive.Create(name)
+		if err == nil {
+			_, err = w.Write(content)
+		}
+		return err
+	}
+	pictures := Pictures(fit, c)
+	err := add(CaptionsFile, Captions(pictures))
+	for _, p := range pictures {
+		err = errors.Join(err, add(FileName(p.ID)+".svg", p.SVG(c.FigureWidth)))
+	}
+	err = errors.Join(err, archive.Close())
+	return file.Bytes(), err
 }
 
 func modelPictures(fit *work.Fit, c Choices) (pictures []Picture) {
@@ -103,5 +144,6 @@ func cornerPictures(fit *work.Fit, c Choices) []Picture {
 	if names == nil {
 		return nil
 	}
-	return []Picture{{"corner", "Corner plot", chainplot.CornerCaption, Corner(fit, names, c).Drawing(), false}}
+	drawing := Corner(fit, names, c).Drawing()
+	return []Picture{{"corner", "Corner plot", chainplot.CornerCaption, drawing, !drawing.Wide}}
 }

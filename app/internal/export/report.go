@@ -10,6 +10,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"tempera/app/internal/chainplot"
+	"tempera/app/internal/draw"
 	"tempera/app/internal/tables"
 	"tempera/app/internal/work"
 	"tempera/internal/version"
@@ -18,72 +19,153 @@ import (
 //go:embed report.css
 var reportStyle string
 
+// section is one part of the report. It is nil where it has nothing to say.
+type section func(fit *work.Fit, c Choices) g.Node
+
+// sections lists the parts of the report in order. What judges the result, such
+// as the verdict on the sampling, comes before the numbers that it judges.
+func sections() []section {
+	return []section{
+		coverSection, verdictSection, comparisonSection, resultsSection, figuresSection,
+		convergenceSection, methodSection, samplerSection, priorsSection, dataSection,
+	}
+}
+
 // report is one HTML file that needs nothing else: its figures are SVG, and it has no script.
 func report(fit *work.Fit, c Choices) ([]byte, error) {
-	r := fit.Result
-	setUp, err := setUpSection(fit)
+	project, err := projectLink(fit)
 	if err != nil {
 		return nil, err
 	}
-	tone, summary := "notice", tables.Summary(r, 0, c.Interval)
-	if r.Converged {
-		tone += " success"
-	}
-	summary.Caption = strings.Join(append([]string{summary.Caption}, r.Notes...), " ")
-	var shown g.Node
-	if c.Mode > 0 {
-		shown = h.P(h.Class("hint"), g.Text("The figures show one solution: "+r.Solution(c.Mode).Label+"."))
-	}
-	heading := title(fit)
 	page := h.Doctype(h.HTML(h.Lang("en-GB"),
 		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
-			h.TitleEl(g.Text(heading)), h.StyleEl(g.Raw(reportStyle))),
-		h.Body(h.Main(
-			h.H1(g.Text(heading)),
-			h.P(h.Class("hint"), g.Text("Made with Tempera "+version.Number+". "+tables.Run(r))),
-			h.P(h.Class(tone), g.Text(r.Verdict.Text)),
-			g.Map(tables.Cautions(r), func(warning string) g.Node { return h.P(h.Class("notice"), g.Text(warning)) }),
-			h.H2(g.Text("Results")),
-			g.If(r.Solutions != "", h.P(g.Text(r.Solutions))),
-			summary.HTML("Parameter estimates"),
-			g.Iff(r.Evidence != nil, func() g.Node {
-				return g.Group{h.H3(g.Text("Evidence")), tables.Evidence(r.Evidence).HTML("Evidence")}
-			}),
-			h.H2(g.Text("Figures")), shown,
-			gallery(append(modelPictures(fit, c), cornerPictures(fit, c)...)),
-			h.H2(g.Text("Convergence")),
-			tables.Diagnostics(r).HTML("Diagnostics"),
-			gallery(convergencePictures(fit)),
-			h.H2(g.Text("Method")), h.P(g.Text(method(fit, c))),
-			setUp))))
+			h.TitleEl(g.Text(heading(fit, c))), h.StyleEl(g.Raw(reportStyle))),
+		h.Body(h.Main(g.Map(sections(), func(s section) g.Node { return s(fit, c) }), project))))
 	var text bytes.Buffer
 	err = page.Render(&text)
 	return text.Bytes(), err
 }
 
-func gallery(pictures []Picture) g.Node {
-	return h.Div(h.Class("gallery"), g.Map(pictures, func(p Picture) g.Node {
-		if p.Small {
-			p.Drawing.Width, p.Drawing.Height = 440, 260
-		}
-		return h.Figure(g.If(!p.Small, h.Class("wide")), h.H3(g.Text(p.Title)), g.Raw(string(p.Drawing.SVG())), h.FigCaption(g.Text(p.Caption)))
-	}))
+func titled(title string, children ...g.Node) g.Node {
+	return h.Section(h.H2(g.Text(title)), g.Group(children))
 }
 
-// convergencePictures are the traces of the whole run, of as many parameters as
-// a corner plot starts with, and how the sampler was tuned.
+func paragraph(text string) g.Node { return g.If(text != "", h.P(g.Text(text))) }
+
+func notices(warnings []string) g.Node {
+	return g.Map(warnings, func(warning string) g.Node { return h.P(h.Class("notice"), g.Text(warning)) })
+}
+
+func coverSection(fit *work.Fit, c Choices) g.Node {
+	made := "Made with Tempera " + version.Number + ". " + tables.Run(fit.Result)
+	if heading(fit, c) != title(fit) {
+		made = title(fit) + ". " + made
+	}
+	author, notes := strings.TrimSpace(c.Author), strings.TrimSpace(c.Notes)
+	return h.Header(h.H1(g.Text(heading(fit, c))),
+		g.If(author != "", h.P(h.Class("author"), g.Text(author))),
+		h.P(h.Class("hint"), g.Text(made)),
+		g.If(notes != "", h.P(h.Class("notes"), g.Text(notes))))
+}
+
+func verdictSection(fit *work.Fit, _ Choices) g.Node {
+	r, tone := fit.Result, "notice"
+	if r.Converged {
+		tone += " success"
+	}
+	return g.Group{h.P(h.Class(tone), g.Text(r.Verdict.Text)), notices(tables.Cautions(r))}
+}
+
+func comparisonSection(fit *work.Fit, _ Choices) g.Node {
+	c := fit.Comparison
+	if c == nil {
+		return nil
+	}
+	return titled("Comparison of models", paragraph(c.Sentence), notices(c.Warnings), tables.Comparison(c).HTML("Comparison of models"), paragraph(comparedModel(fit)))
+}
+
+// comparedModel says which model of a comparison a fit is of.
+func comparedModel(fit *work.Fit) string {
+	components := fit.Problem.Spec().Model.Components
+	for _, m := range fit.Comparison.Models {
+		if components != nil && m.Components == *components {
+			return "The rest of this report is of the model with " + m.Name + "."
+		}
+	}
+	return ""
+}
+
+func resultsSection(fit *work.Fit, c Choices) g.Node {
+	r := fit.Result
+	summary := tables.Summary(r, 0, c.Interval)
+	summary.Caption = strings.Join(append([]string{summary.Caption}, r.Notes...), " ")
+	return titled("Results", paragraph(r.Solutions), summary.HTML("Parameter estimates"),
+		g.Iff(r.Evidence != nil, func() g.Node {
+			return h.Div(h.Class("together"), h.H3(g.Text("Evidence")), tables.Evidence(r.Evidence).HTML("Evidence"))
+		}))
+}
+
+func figuresSection(fit *work.Fit, c Choices) g.Node {
+	var shown g.Node
+	if c.Mode > 0 {
+		shown = h.P(h.Class("hint"), g.Text("The figures show one solution: "+fit.Result.Solution(c.Mode).Label+"."))
+	}
+	return titled("Figures", shown, gallery(append(modelPictures(fit, c), cornerPictures(fit, c)...)))
+}
+
+func convergenceSection(fit *work.Fit, _ Choices) g.Node {
+	return titled("Convergence", tables.Diagnostics(fit.Result).HTML("Diagnostics"), gallery(convergencePictures(fit)))
+}
+
+func methodSection(fit *work.Fit, c Choices) g.Node {
+	return titled("Method", paragraph(method(fit, c)))
+}
+
+// gallery sets narrow pictures in pairs. Each row is a block of its own, between which a page can break.
+func gallery(pictures []Picture) g.Node {
+	// A page holds two wide figures with their captions, if they are a little flatter than by themselves.
+	const flattening = 0.75
+	var rows g.Group
+	for len(pictures) > 0 {
+		inRow, width := 1, float64(draw.PageWidth)
+		if pictures[0].Small {
+			width = draw.ColumnWidth
+		}
+		if pictures[0].Small && len(pictures) > 1 && pictures[1].Small {
+			inRow = 2
+		}
+		rows = append(rows, h.Div(h.Class("gallery"), g.If(!pictures[0].Small, h.Data("wide", "")), g.Map(pictures[:inRow], func(p Picture) g.Node {
+			if p.Drawing.Height < p.Drawing.Width {
+				p.Drawing.Height *= flattening
+			}
+			return h.Figure(g.Raw(string(p.SVG(width))), h.FigCaption(h.Strong(g.Text(p.Title+". ")), g.Text(p.Caption)))
+		})))
+		pictures = pictures[inRow:]
+	}
+	return rows
+}
+
+// convergencePictures are the trace and the autocorrelation, over the whole run, of the
+// parameters that a corner plot starts with and of the worst, and how the sampler was tuned.
 func convergencePictures(fit *work.Fit) []Picture {
 	r := fit.Result
 	names := chainplot.CornerDefault(r.Columns, r.Parameters)
 	var figures []chainplot.Figure
 	for column, p := range r.Columns {
-		if slices.Contains(names, p.Name) || p.Name == r.Verdict.Parameter {
-			trace := chainplot.Follow(fit.Draws, column, r.Solution(0), 0).Trace()
-			if figures != nil {
-				trace.Caption = ""
+		if !slices.Contains(names, p.Name) && p.Name != r.Verdict.Parameter {
+			continue
+		}
+		chains := chainplot.Follow(fit.Draws, column, r.Solution(0), 0)
+		trace := chains.Trace()
+		if figures != nil {
+			trace.Caption = ""
+		}
+		figures = append(figures, trace)
+		for _, f := range chains.Figures() {
+			if f.ID == "acf."+p.Name {
+				figures = append(figures, f)
 			}
-			figures = append(figures, trace)
 		}
 	}
 	return picturesOf(append(figures, chainplot.Tuning(r)...))

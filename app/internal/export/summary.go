@@ -2,7 +2,6 @@ package export
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -10,15 +9,6 @@ import (
 	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
 )
-
-// footnotes are what a reader of a table, away from the page, must be told.
-func footnotes(r *analysis.Result) []string {
-	notes := slices.Clone(r.Notes)
-	if !r.Converged {
-		notes = append([]string{"The run had not converged."}, notes...)
-	}
-	return notes
-}
 
 // summaryCSV gives every number of the summaries in full: a row for each
 // parameter of each solution, where solution 0 is the whole posterior.

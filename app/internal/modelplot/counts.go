@@ -16,7 +16,7 @@ import (
 
 func (s scene) countFigures() []Figure {
 	figures := []Figure{s.rateFigure()}
-	if column := s.column("changes"); column >= 0 && !s.columns[column].Fixed {
+	if column := s.columnOf(roleChanges, 0); column >= 0 && !s.columns[column].Fixed {
 		figures = append(figures, s.numberFigure(column))
 	}
 	return figures
@@ -29,7 +29,7 @@ func (s scene) rateFigure() Figure {
 	for _, row := range rows {
 		floats.AddScaled(mean, 1/float64(len(rows)), s.Predict(row, x, analysis.Signal))
 	}
-	series := s.bands(x, x, analysis.Signal)
+	series := s.bands(s.part(analysis.Signal), x, x)
 	for i := range series {
 		series[i] = stepped(series[i])
 	}
@@ -74,7 +74,7 @@ func (s scene) changes() (edges, chance []float64) {
 	chance = make([]float64, len(edges))
 	share := 1 / float64(s.draws.Len())
 	for column, p := range s.columns {
-		if !strings.HasPrefix(p.Name, "k") {
+		if roleOf(p) != roleChange {
 			continue
 		}
 		for _, k := range slices.Concat(s.draws.Values[column]...) {

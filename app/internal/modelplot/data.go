@@ -14,8 +14,8 @@ import (
 const (
 	// mostPoints bounds what is drawn of a table, and mostBars the rows that keep their error bars.
 	mostPoints, mostBars = 4000, 1500
-	// mostCycles is the number of orbits beyond which a curve against time is a solid block.
-	mostCycles = 80
+	// mostChannelsAsPoints is the longest spectrum that is drawn as points.
+	mostChannelsAsPoints = 150
 )
 
 // points draws one value for each row of the table, in a colour for each instrument.
@@ -40,10 +40,14 @@ func (m model) points(x, y, sigma []float64) []chart.Series {
 
 func dotSize(points int) float64 { return min(3, max(1.2, 24/math.Sqrt(float64(points)))) }
 
+func (m model) drawnAsSteps() bool {
+	return m.kind.channels && len(m.table.X) > mostChannelsAsPoints && len(m.table.Instruments) == 1
+}
+
 // measured draws values against the table's x: a dense spectrum as steps, and anything else as points.
 func (m model) measured(y, sigma []float64) []chart.Series {
 	series := m.points(m.table.X, y, sigma)
-	if m.kind != dataset.Spectrum || len(y) <= 150 || len(series) > 1 {
+	if !m.drawnAsSteps() {
 		return series
 	}
 	s := series[0]
@@ -58,13 +62,13 @@ func (m model) measured(y, sigma []float64) []chart.Series {
 
 // Measured draws one value for each row of a table, as the figures of a fit draw the data.
 func Measured(t *dataset.Table, y []float64) []chart.Series {
-	return model{table: t, kind: t.Kind}.measured(y, t.Sigma)
+	return model{table: t, kind: kindOf(t.Kind)}.measured(y, t.Sigma)
 }
 
 // Data plots a table by itself. Velocities from several instruments lose each one's mean.
 func Data(t *dataset.Table) chart.Plot {
-	m, y := model{table: t, kind: t.Kind}, t.Y
-	if t.Kind == dataset.Velocities && len(t.Instruments) > 1 {
+	m, y := model{table: t, kind: kindOf(t.Kind)}, t.Y
+	if m.kind.offsets && len(t.Instruments) > 1 {
 		y = centred(t)
 	}
 	return chart.Plot{X: m.xAxis(), Y: m.yAxis(), Series: Measured(t, y)}
@@ -73,22 +77,10 @@ func Data(t *dataset.Table) chart.Plot {
 // levelled returns the data less the offsets of one row.
 func (m model) levelled(row []float64) []float64 {
 	y := slices.Clone(m.table.Y)
-	if m.kind == dataset.Velocities {
+	if m.kind.offsets {
 		floats.Sub(y, m.Offsets(row))
 	}
 	return y
-}
-
-// cycles is the number of orbits that a row's fastest planet makes during the observations.
-func (m model) cycles(row []float64) (most float64) {
-	if m.kind != dataset.Velocities {
-		return 0
-	}
-	span := slices.Max(m.table.X) - slices.Min(m.table.X)
-	for _, period := range m.locators() {
-		most = max(most, span/row[period])
-	}
-	return most
 }
 
 // grid returns the x at which to draw a curve: at least n, evenly spaced, and
@@ -96,11 +88,11 @@ func (m model) cycles(row []float64) (most float64) {
 func (m model) grid(n int) []float64 {
 	lo, hi := slices.Min(m.table.X), slices.Max(m.table.X)
 	var x []float64
-	if m.kind == dataset.Velocities {
+	if m.kind.extends {
 		axis := m.xAxis()
 		lo, hi = axis.Min, axis.Max
 	}
-	if m.kind != dataset.Counts || len(m.table.X) > 2*n {
+	if !m.kind.binned || len(m.table.X) > 2*n {
 		x = floats.Span(make([]float64, n), lo, hi)
 	}
 	if len(m.table.X) <= 2*n {
@@ -120,4 +112,21 @@ func frameOn(a draw.Axis, pad float64, series ...chart.Series) draw.Axis {
 		}
 	}
 	return a.Fit(pad, values...)
+}
+
+// frameWithBands is frameOn, widened for the bands as far as leaves the series a
+// quarter of the axis. It gives a sentence for the caption if that cuts a band.
+func frameWithBands(a draw.Axis, series, bands []chart.Series) (axis draw.Axis, caption string) {
+	const pad, mostReach = 0.06, 1.5
+	core := frameOn(a, 0, series...)
+	values := [][]float64{{core.Min, core.Max}}
+	for _, band := range bands {
+		values = append(values, band.Lo, band.Hi)
+	}
+	all, reach := a.Fit(0, values...), mostReach*(core.Max-core.Min)
+	lo, hi := max(all.Min, core.Min-reach), min(all.Max, core.Max+reach)
+	if lo > all.Min || hi < all.Max {
+		caption = " Where the data say little, the bands run beyond the frame."
+	}
+	return a.Fit(pad, []float64{lo, hi}), caption
 }

@@ -9,7 +9,6 @@ import (
 	"tempera/app/internal/chart"
 	"tempera/app/internal/draw"
 	"tempera/sampler/analysis"
-	"tempera/sampler/dataset"
 	"tempera/sampler/diag"
 )
 
@@ -29,7 +28,7 @@ func FreeColumns(parameters []analysis.Parameter) (columns []int) {
 // exact draws the true marginals over the histograms of one or two free parameters.
 func (s scene) exact() (figures []Figure) {
 	free := FreeColumns(s.columns)
-	if len(free) == 0 || len(free) > 2 || s.kind == dataset.Counts || s.Spec().Model.GP != "" {
+	if len(free) == 0 || len(free) > 2 || s.Spec().Model.GP != "" {
 		return nil
 	}
 	nodes := int(min(math.Pow(quadratureWork/float64(len(s.table.X)), 1/float64(len(free))), 4000/math.Pow(10, float64(len(free)-1))))
@@ -121,7 +120,8 @@ func (s scene) exactFigure(p analysis.Parameter, sample *diag.Sample, x, density
 	lo, hi := sample.Quantile(tail), sample.Quantile(1-tail)
 	below := 0.0
 	for i, weight := range trapezium(x) {
-		if below += weight * density[i]; below > tail && below-weight*density[i] < 1-tail {
+		below += weight * density[i]
+		if below > tail && below-weight*density[i] < 1-tail {
 			lo, hi = min(lo, x[i]), max(hi, x[i])
 		}
 	}

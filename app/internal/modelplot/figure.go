@@ -5,6 +5,7 @@
 package modelplot
 
 import (
+	"tempera/app/internal/chainplot"
 	"tempera/app/internal/chart"
 	"tempera/app/internal/draw"
 	"tempera/app/internal/ui"
@@ -22,19 +23,34 @@ type Figure struct {
 	Below *chart.Plot
 	// Small marks a figure that can share a row with others.
 	Small bool
+	// Quoted holds estimates that are written over the plot when it is saved. A page has them in the Caption.
+	Quoted []chainplot.Quote
 }
 
-// Drawing is the figure at the size of one in a report.
+// Drawing is the figure as it is printed and saved.
 func (f Figure) Drawing() ui.Drawing {
-	const width, height, belowHeight = 720, 400, 150
-	if f.Below == nil {
-		return ui.Drawing{Alt: f.Alt, Width: width, Height: height, Paint: f.Plot.Paint}
+	const belowShare = 0.32
+	d := ui.Drawing{Alt: f.Alt, Width: 720, Height: 400}
+	if f.Below != nil {
+		d.Height, d.Tall, d.Wide = 475, 0.9, !f.Small
 	}
-	return ui.Drawing{Alt: f.Alt, Width: width, Height: height + belowHeight/2, Paint: func(l *draw.List) {
-		all := l.Bounds()
-		f.Plot.PaintIn(l, all.Inset(0, 0, belowHeight, 0))
-		f.Below.PaintIn(l, all.Inset(all.H-belowHeight, 0, 0, 0))
-	}}
+	if f.Quoted != nil {
+		d.Tall = 0.85
+	}
+	d.Paint = func(l *draw.List) {
+		all := l.Bounds().Inset(chainplot.PaintQuotes(l, f.Quoted), 0, 0, 0)
+		if f.Below == nil {
+			f.Plot.PaintIn(l, all)
+			return
+		}
+		below, above := *f.Below, f.Plot
+		// Both plots leave the same room for their numbers, so that their axes line up.
+		digits := max(above.Digits(), below.Digits())
+		above.Y.Digits, below.Y.Digits = digits, digits
+		above.PaintIn(l, all.Inset(0, 0, belowShare*all.H, 0))
+		below.PaintIn(l, all.Inset((1-belowShare)*all.H, 0, 0, 0))
+	}
+	return d
 }
 
 // Group is a set of figures that are shown, and so computed, together.
@@ -66,16 +82,18 @@ func Chosen(fit *work.Fit, c Choice) []Figure {
 	if fit == nil || fit.Problem == nil || fit.Problem.Table() == nil {
 		return nil
 	}
-	switch c.Group {
-	case Fits:
-		return newScene(fit, c.Mode).fits(c.Estimates)
-	case Planets:
-		return newScene(fit, c.Mode).planets()
-	case Exact:
-		return newScene(fit, c.Mode).exact()
-	default:
+	if c.Group == Evidence {
 		return evidenceFigures(fit.Result.Evidence)
 	}
+	s := newScene(fit, c.Mode)
+	s.withEstimates = c.Estimates
+	var figures []Figure
+	for _, m := range s.kind.figures {
+		if m.group == c.Group {
+			figures = append(figures, m.make(s)...)
+		}
+	}
+	return figures
 }
 
 // Figures returns every figure of a fit, within one mode or, for 0, all.

@@ -19,14 +19,14 @@ func Live(p *analysis.Problem, rows [][]float64) chart.Plot {
 	sigma, part, axis := m.table.Sigma, analysis.Signal, m.xAxis()
 	x := m.grid(300)
 	at, y := x, m.table.Y
-	if m.kind == dataset.Velocities {
+	if m.kind.offsets {
 		y = centred(m.table)
 	}
 	data := m.measured(y, sigma)
-	if m.cycles(lead) > mostCycles/2 && m.Spec().Model.GP == "" {
-		part, at = 1, floats.Span(make([]float64, 200), 0, 1)
-		x, data = m.times(at, lead, 1), m.folded(lead, 1)
-		axis = draw.Axis{Label: "Phase at " + quantity(lead[m.locators()[0]], 4, "d"), Max: 1}
+	if planet := m.liveFold(lead); planet > 0 {
+		part, at = planet, floats.Span(make([]float64, 200), 0, 1)
+		x, data = m.times(at, lead, planet), m.folded(lead, planet)
+		axis = draw.Axis{Label: "Phase at " + quantity(m.period(lead, planet), 4, "d"), Max: 1}
 	}
 	plot := chart.Plot{X: axis, Y: frameOn(m.yAxis(), 0.15, m.measured(y, sigma)...), Series: data}
 	for replica, row := range rows {
@@ -34,16 +34,23 @@ func Live(p *analysis.Problem, rows [][]float64) chart.Plot {
 			continue
 		}
 		curve := chart.Series{X: at, Y: slices.Clone(m.Predict(row, x, part)), Color: draw.Series(replica).Alpha(0.8), Size: 1.5}
-		if m.kind == dataset.Velocities && part == analysis.Signal {
+		if m.kind.offsets && part == analysis.Signal {
 			// The data stand still about their mean, so each curve is moved to have the same.
 			floats.AddConst(-floats.Sum(m.Predict(row, m.table.X, part))/float64(len(y)), curve.Y)
 		}
-		if m.kind == dataset.Counts {
+		if m.kind.binned {
 			curve.Mark = chart.Steps
 		}
 		plot.Series = append(plot.Series, curve)
 	}
 	return plot
+}
+
+func (m model) liveFold(row []float64) int {
+	if m.kind.liveFold == nil {
+		return 0
+	}
+	return m.kind.liveFold(m, row)
 }
 
 // centred returns the velocities less each instrument's mean.

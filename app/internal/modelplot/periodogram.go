@@ -19,6 +19,17 @@ func Periodogram(t *dataset.Table) (Figure, bool) {
 	return periodogram(t.X, centred(t), t.Sigma)
 }
 
+// residualPeriodogram shows the periods that the fit leaves.
+func (s scene) residualPeriodogram() []Figure {
+	f, ok := periodogram(s.table.X, s.Residuals(s.best), s.Errors(s.best))
+	if !ok {
+		return nil
+	}
+	f.ID, f.Title = "residual-periodogram", "Periodogram of the residuals"
+	f.Caption += " A tall peak here may be another planet: add one and compare the evidence." + s.scope()
+	return []Figure{f}
+}
+
 func periodogram(x, y, sigma []float64) (Figure, bool) {
 	if len(x) < 5 || slices.Min(x) == slices.Max(x) {
 		return Figure{}, false
@@ -28,7 +39,7 @@ func periodogram(x, y, sigma []float64) (Figure, bool) {
 		return Figure{}, false
 	}
 	peak := periods[floats.MaxIdx(power)]
-	signal, sampling := envelope(periods, power), envelope(periods, window)
+	signal, sampling := thinned(periods, power), thinned(periods, window)
 	signal.Name, signal.Size = "Data", 1.25
 	sampling.Name, sampling.Size, sampling.Color = "Window function", 1, draw.Series(1).Alpha(0.8)
 	return Figure{
@@ -44,9 +55,9 @@ func periodogram(x, y, sigma []float64) (Figure, bool) {
 	}, true
 }
 
-// envelope thins a curve on a logarithmic axis to its lowest and highest point
+// thinned cuts a curve on a logarithmic axis to its lowest and highest point
 // within each pixel or so, which loses no peak.
-func envelope(x, y []float64) (s chart.Series) {
+func thinned(x, y []float64) (s chart.Series) {
 	const step = 1.01
 	for from := 0; from < len(x); {
 		to := from + 1

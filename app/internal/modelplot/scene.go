@@ -6,8 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tempera/app/internal/chart"
 	"tempera/app/internal/draw"
+	"tempera/app/internal/tables"
 	"tempera/app/internal/work"
 	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
@@ -26,47 +29,46 @@ type model struct {
 	*analysis.Problem
 	table   *dataset.Table
 	columns []analysis.Parameter
-	kind    dataset.Kind
+	kind    kind
 }
 
 func newModel(p *analysis.Problem) model {
-	return model{p, p.Table(), p.Parameters(), dataset.Kind(p.Spec().Model.Kind)}
+	return model{p, p.Table(), p.Parameters(), kindOf(dataset.Kind(p.Spec().Model.Kind))}
 }
 
-// column returns the index of the named parameter, or −1.
-func (m model) column(name string) int {
-	return slices.IndexFunc(m.columns, func(p analysis.Parameter) bool { return p.Name == name })
-}
-
-// locators returns the column of each planet's period or each line's centre, in order.
-func (m model) locators() (columns []int) {
-	for i, p := range m.columns {
-		if p.Locates && p.Component > len(columns) {
-			columns = append(columns, i)
-		}
+// components is the number of planets or lines.
+func (m model) components() (n int) {
+	for _, p := range m.columns {
+		n = max(n, p.Component)
 	}
-	return columns
+	return n
 }
 
 // mainOffset returns the column of the offset of the instrument with most rows, or −1.
 func (m model) mainOffset() int {
-	if m.kind != dataset.Velocities {
+	var offsets []int
+	for column, p := range m.columns {
+		if roleOf(p) == roleLevel {
+			offsets = append(offsets, column)
+		}
+	}
+	if !m.kind.offsets || len(offsets) != len(m.table.Instruments) {
 		return -1
 	}
-	rows := make([]int, len(m.table.Instruments))
+	rows := make([]int, len(offsets))
 	for _, instrument := range m.table.Instrument {
 		rows[instrument]++
 	}
-	return max(m.column("offset"), m.column("offset_"+m.table.Instruments[slices.Index(rows, slices.Max(rows))]))
+	return offsets[slices.Index(rows, slices.Max(rows))]
 }
 
 func (m model) xAxis() draw.Axis {
-	a := draw.Axis{Label: cmp.Or(m.table.XName, "x"), Unit: m.table.XUnit}
+	a := draw.Axis{Label: cmp.Or(m.table.XName, "x"), Unit: tables.Unit(m.table.XUnit)}
 	return a.Fit(0.025, m.table.X)
 }
 
 func (m model) yAxis() draw.Axis {
-	return draw.Axis{Label: cmp.Or(m.table.YName, "y"), Unit: m.table.YUnit, Digits: stackedDigits}
+	return draw.Axis{Label: cmp.Or(m.table.YName, "y"), Unit: tables.Unit(m.table.YUnit), Digits: stackedDigits}
 }
 
 // scene is a fit, narrowed to one mode.
@@ -77,6 +79,8 @@ type scene struct {
 	draws *analysis.Draws
 	// best is the row at the peak of the posterior.
 	best []float64
+	// withEstimates asks for the curves of the other point estimates too.
+	withEstimates bool
 }
 
 func newScene(fit *work.Fit, mode int) scene {
@@ -97,27 +101,37 @@ func (s scene) scope() string {
 	return " Only the solution with " + s.mode.Label + " is shown."
 }
 
-// curve is a part of the model for one row. A level that differs from the best
-// row's moves the curve, since the data are drawn less the best offsets.
-func (s scene) curve(row, x []float64, part, offset int) []float64 {
-	y := slices.Clone(s.Predict(row, x, part))
-	if offset >= 0 {
-		for i := range y {
-			y[i] += row[offset] - s.best[offset]
-		}
-	}
-	return y
+// curve gives some of the model at each x, for one row. The caller may change what it returns.
+type curve func(row, x []float64) []float64
+
+// part is the curve of the signal, of the background or of one component.
+func (m model) part(part int) curve {
+	return func(row, x []float64) []float64 { return slices.Clone(m.Predict(row, x, part)) }
 }
 
-// bands gives the central 95 % and 68 % of the model at each x, drawn at the places at.
-func (s scene) bands(x, at []float64, part int) []chart.Series {
-	rows, offset := s.draws.Rows(bandDraws), s.mainOffset()
+// againstData moves a curve by as much as its row's offset differs from the best
+// row's, since the data are drawn less the best offsets.
+func (s scene) againstData(c curve) curve {
+	offset := s.mainOffset()
+	if offset < 0 {
+		return c
+	}
+	return func(row, x []float64) []float64 {
+		y := c(row, x)
+		floats.AddConst(row[offset]-s.best[offset], y)
+		return y
+	}
+}
+
+// bands gives the central 95 % and 68 % of a curve at each x, drawn at the places at.
+func (s scene) bands(c curve, x, at []float64) []chart.Series {
+	rows, c := s.draws.Rows(bandDraws), s.againstData(c)
 	values := make([][]float64, len(x))
 	for i := range values {
 		values[i] = make([]float64, 0, len(rows))
 	}
 	for _, row := range rows {
-		for i, y := range s.curve(row, x, part, offset) {
+		for i, y := range c(row, x) {
 			if finite(y) {
 				values[i] = append(values[i], y)
 			}
@@ -141,5 +155,5 @@ func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
 // quantity writes a value with its unit, for a sentence.
 func quantity(v float64, digits int, unit string) string {
-	return strings.TrimSpace(numfmt.Typeset(numfmt.Sig(v, digits)) + " " + unit)
+	return strings.TrimSpace(numfmt.Typeset(numfmt.Sig(v, digits)) + " " + tables.Unit(unit))
 }

@@ -1,11 +1,14 @@
 package results
 
 import (
+	"fmt"
 	"path"
+	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"tempera/app/internal/draw"
 	"tempera/app/internal/export"
 	"tempera/app/internal/ui"
 )
@@ -18,7 +21,30 @@ type saving struct {
 }
 
 // document is what the reader has chosen for the files. It outlasts a run.
-type document struct{}
+type document struct {
+	title, author, notes string
+	// figureWidth is in millimetres, as text; without it each figure has the width that suits it.
+	figureWidth string
+}
+
+// coverFields take the words that the reader adds to the report.
+func (p *Panel) coverFields() g.Node {
+	field := func(label, placeholder string, rows int, text *string) g.Node {
+		return ui.Field{Label: label, Placeholder: placeholder, Rows: rows, Value: *text, Set: func(typed string) error {
+			*text = typed
+			return nil
+		}}
+	}
+	d := &p.document
+	width := ui.Select{Label: "Width of the figures", Value: d.figureWidth, Set: func(v string) { d.figureWidth = v }, Options: []ui.Option{
+		{Value: "", Label: "As suits each"},
+		{Value: strconv.Itoa(draw.ColumnWidth), Label: fmt.Sprintf("One column, %d mm", draw.ColumnWidth)},
+		{Value: strconv.Itoa(draw.PageWidth), Label: fmt.Sprintf("Two columns, %d mm", draw.PageWidth)},
+	}}
+	return h.Div(h.Class("results-cover"),
+		field("Title of the report", "Optional", 0, &d.title), field("Your name", "Optional", 0, &d.author), width,
+		field("Notes for the report", "What you did, and what you make of it", 3, &d.notes))
+}
 
 // Exports offers every file that a result can become.
 func (p *Panel) Exports() g.Node {
@@ -32,11 +58,13 @@ func (p *Panel) Exports() g.Node {
 		return h.Div(h.H3(g.Text(title)), h.P(h.Class("hint"), g.Text(hint)), h.Div(h.Class("row"), g.Group(buttons)))
 	}
 	return h.Div(ui.Key("exports"), h.Class("stack"),
+		p.coverFields(),
 		h.Div(h.Class("results-exports"),
-			group("To keep or send", "The report is one page with the data, priors, figures and method; it opens offline.",
+			group("To keep or send", "The report is one page with the results, figures, method and data. It opens offline, and prints to PDF.",
 				file("Report (HTML)", export.Report), g.If(p.ownRun(), file("Project file", export.Project))),
-			group("For your paper", "The table of estimates, with every solution. Each figure has its own PNG and SVG buttons.",
-				file("Table (LaTeX)", export.LaTeX), file("Table (Markdown)", export.Markdown), file("Table (CSV)", export.CSV)),
+			group("For your paper", "The estimates with their priors, and every figure as SVG. Each figure also has its own PNG and SVG buttons.",
+				file("Table (LaTeX)", export.LaTeX), file("Table (Markdown)", export.Markdown), file("Table (CSV)", export.CSV),
+				file("Figures (ZIP)", export.Figures)),
 			group("For your own analysis", "Every number in full. pandas, ArviZ and R read the draws as they are.",
 				ui.Button("Result (JSON)", func() { p.host.Download("tempera-"+string(export.JSON), "application/json", p.JSON()) }),
 				ui.Button("Draws (CSV)", p.saveDraws))),
@@ -49,8 +77,12 @@ func (p *Panel) Exports() g.Node {
 func (p *Panel) save(format export.Format) {
 	name := "tempera-" + string(format)
 	p.saving = saving{busy: name}
-	fileQuery.Ask(p.asker, fileArg{format, p.choices()}, func(file []byte, err error) {
-		if p.saving = (saving{err: err}); err == nil {
+	c, d := p.choices(), p.document
+	c.Title, c.Author, c.Notes = d.title, d.author, d.notes
+	c.FigureWidth, _ = strconv.ParseFloat(d.figureWidth, 64) // no width is 0
+	fileQuery.Ask(p.asker, fileArg{format, c}, func(file []byte, err error) {
+		p.saving = saving{err: err}
+		if err == nil {
 			p.host.Download(name, mediaTypes[path.Ext(name)], file)
 		}
 		p.host.Update()
@@ -59,6 +91,7 @@ func (p *Panel) save(format export.Format) {
 
 var mediaTypes = map[string]string{
 	".json": "application/json", ".html": "text/html", ".csv": "text/csv", ".md": "text/markdown", ".tex": "application/x-tex",
+	".zip": "application/zip",
 }
 
 // saveDraws fetches the file in parts, so that none holds the page for long.
@@ -77,11 +110,13 @@ func (p *Panel) saveDraws() {
 			if p.shown != shown {
 				return
 			}
-			if add(part.Text); part.More {
+			add(part.Text)
+			if part.More {
 				fetch(number + 1)
 				return
 			}
-			if p.saving = (saving{err: err}); err == nil {
+			p.saving = saving{err: err}
+			if err == nil {
 				save()
 			}
 			p.host.Update()

@@ -1,6 +1,8 @@
 package tables
 
 import (
+	"strconv"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -9,22 +11,47 @@ import (
 
 // HTML is the table in a region, named by label, that scrolls sideways where it must.
 func (t Table) HTML(label string) g.Node {
-	class := make([]g.Node, len(t.Head))
-	head := make(g.Group, len(t.Head))
-	for i, title := range t.Head {
-		class[i] = g.If(t.numeric(i), h.Class("num"))
-		head[i] = h.Th(g.Attr("scope", "col"), class[i], g.Text(title))
+	full := t.described()
+	class := make([]g.Node, len(full.Head))
+	head := make(g.Group, len(full.Head))
+	for i, title := range full.Head {
+		class[i] = t.class(i)
+		head[i] = h.Th(h.Scope("col"), class[i], g.Text(title))
 	}
-	rows := g.Map(t.Rows, func(row []Cell) g.Node {
-		cells := g.Group{h.Th(g.Attr("scope", "row"), g.Text(row[0].Words), g.If(row[0].About != "", h.Small(g.Text(" "+row[0].About))))}
-		for i, c := range row[1:] {
-			cells = append(cells, h.Td(class[i+1], c.html()))
+	var bodies []g.Group
+	for i, row := range full.Rows {
+		if heading, starts := t.Headings[i]; starts {
+			title := h.Th(h.Scope("rowgroup"), h.ColSpan(strconv.Itoa(len(row))), g.Text(heading))
+			bodies = append(bodies, g.Group{h.Tr(h.Class("results-group"), title)})
+		} else if i == 0 {
+			bodies = append(bodies, nil)
 		}
-		return h.Tr(g.If(row[0].Name != "", h.Data("parameter", row[0].Name)), cells)
-	})
+		cells := g.Group{h.Th(h.Scope("row"), g.Text(row[0].Words))}
+		for column := 1; column < len(row); column++ {
+			cells = append(cells, h.Td(class[column], row[column].html()))
+		}
+		body := &bodies[len(bodies)-1]
+		*body = append(*body, h.Tr(g.If(row[0].Name != "", h.Data("parameter", row[0].Name)), cells))
+	}
+	table := h.Table(h.THead(h.Tr(head)), g.Map(bodies, func(rows g.Group) g.Node { return h.TBody(rows) }))
 	return h.Div(h.Class("results-table"),
-		h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("region"), h.Aria("label", label), h.Table(h.THead(h.Tr(head)), h.TBody(rows))),
+		h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("region"), h.Aria("label", label), table),
 		g.If(t.Caption != "", h.P(h.Class("hint"), g.Text(t.Caption))))
+}
+
+// class styles a column. That after the table's own holds its descriptions.
+func (t Table) class(column int) g.Node {
+	switch {
+	case column == len(t.Head):
+		return h.Class("results-about")
+	case t.flushRight(column):
+		return h.Class("num")
+	case t.numeric(column) || t.any(column, func(c Cell) bool { return c.Prior }):
+		return h.Class("results-value")
+	case t.any(column, func(c Cell) bool { return c.Unit }):
+		return h.Class("results-unit")
+	}
+	return nil
 }
 
 func (c Cell) html() g.Node {

@@ -4,36 +4,136 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"unicode"
+	"unicode/utf8"
 )
 
-// LaTeX is the table as a float that needs no package, with the notes in its caption.
-func (t Table) LaTeX(notes ...string) string {
+const (
+	// linesInFloat is what a page of a journal holds, under a caption and over the notes.
+	linesInFloat = 40
+	// lettersInDescription is about the width of the column of descriptions, which wraps.
+	lettersInDescription = 34
+)
+
+// LaTeX is the table as a float across the page that needs no package, with the
+// notes under it. One too long for a page continues in further floats.
+func (t Table) LaTeX(label string, notes ...string) string {
 	var b strings.Builder
-	b.WriteString("\\begin{table}\n\\centering\n\\renewcommand{\\arraystretch}{1.3}\n")
-	b.WriteString("\\caption{" + latexText(strings.Join(append([]string{t.Caption}, notes...), " ")) + "}\n\\begin{tabular}{")
-	for column := range t.Head {
-		if t.numeric(column) {
-			b.WriteByte('c')
+	t = t.described()
+	grid, starts := t.grid(latexCell), t.pages()
+	for page, first := range starts[:len(starts)-1] {
+		b.WriteString("\\begin{table*}\n\\centering\n")
+		if page == 0 {
+			fmt.Fprintf(&b, "\\caption{%s}\n\\label{%s}\n", latexText(t.Caption), label)
 		} else {
-			b.WriteByte('l')
+			fmt.Fprintf(&b, "Table~\\ref{%s}, continued.\\par\n", label)
 		}
-	}
-	b.WriteString("}\n\\hline\n")
-	for i, row := range t.grid(latexCell) {
-		if b.WriteString(strings.Join(row, " & ") + " \\\\\n"); i == 0 || i == len(t.Rows) {
-			b.WriteString("\\hline\n")
+		b.WriteString("\\smallskip\n\\footnotesize\n\\setlength{\\tabcolsep}{4pt}\n\\renewcommand{\\arraystretch}{1.3}\n")
+		fmt.Fprintf(&b, "\\begin{tabular}{%s}\n\\hline\\hline\n%s \\\\\n", t.latexColumns(), strings.Join(grid[0], " & "))
+		for i := first; i < starts[page+1]; i++ {
+			heading, grouped := t.Headings[i]
+			if grouped || i == first {
+				b.WriteString("\\hline\n")
+			}
+			if grouped {
+				fmt.Fprintf(&b, "\\multicolumn{%d}{@{}l}{\\emph{%s}} \\\\\n", len(t.Head), latexText(heading))
+			}
+			b.WriteString(t.latexRow(grid[i+1]))
 		}
+		b.WriteString("\\hline\n\\end{tabular}\n")
+		if len(notes) > 0 && starts[page+1] == len(t.Rows) {
+			fmt.Fprintf(&b, "\\par\\smallskip\n\\parbox{\\linewidth}{\\textbf{Notes.} %s}\n", strings.Join(notes, " "))
+		}
+		b.WriteString("\\end{table*}\n")
 	}
-	b.WriteString("\\end{tabular}\n\\end{table}\n")
 	return b.String()
+}
+
+// wrapWidth is the width of a column whose lines are broken, or empty for one that takes what it needs.
+func (t Table) wrapWidth(column int) string {
+	switch {
+	case t.Head[column] == describing:
+		return `0.33\linewidth`
+	case t.any(column, hasLongUnit):
+		return `0.16\linewidth`
+	}
+	return ""
+}
+
+func hasLongUnit(c Cell) bool {
+	const mostLetters = 14
+	return c.Unit && utf8.RuneCountInString(c.Words) > mostLetters
+}
+
+func (t Table) latexColumns() string {
+	columns := ""
+	for column := range t.Head {
+		switch {
+		case t.wrapWidth(column) != "":
+			columns += "p{" + t.wrapWidth(column) + "}"
+		case t.flushRight(column):
+			columns += "r"
+		default:
+			columns += "l"
+		}
+	}
+	return "@{}" + columns + "@{}"
+}
+
+func (t Table) latexRow(cells []string) string {
+	end := `\\`
+	for column, cell := range cells {
+		if t.wrapWidth(column) != "" {
+			// \raggedright takes over the usual end of a row.
+			cells[column], end = `\raggedright `+strings.ReplaceAll(cell, `\,`, " "), `\tabularnewline`
+		}
+	}
+	return strings.Join(cells, " & ") + " " + end + "\n"
+}
+
+// pages returns the first row of each float, and then the number of rows. A
+// float ends with a group where it can.
+func (t Table) pages() []int {
+	starts, lines, lastGroup := []int{0}, 0, 0
+	for i := 0; i < len(t.Rows); i++ {
+		if _, grouped := t.Headings[i]; grouped {
+			lines, lastGroup = lines+1, i
+		}
+		wrapped := utf8.RuneCountInString(t.Rows[i][0].About) / lettersInDescription
+		if slices.ContainsFunc(t.Rows[i], hasLongUnit) {
+			wrapped = max(wrapped, 1)
+		}
+		lines += 1 + wrapped
+		if current := slices.Max(starts); lines > linesInFloat && i > current {
+			if lastGroup > current {
+				i = lastGroup
+			}
+			starts, lines = append(starts, i), 0
+			i--
+		}
+	}
+	return append(starts, len(t.Rows))
 }
 
 func latexCell(c Cell) string {
 	r := c.Number
-	if r.Value == "" || strings.ContainsAny(r.Value, "n%") {
+	switch {
+	case c.Name != "":
+		return latexSymbol(c.Words, c.Name)
+	case c.Unit:
+		return latexUnit(c.Words)
+	case c.Prior:
+		return latexPrior(c.Words)
+	case r.Value == "" || strings.ContainsAny(r.Value, "n%"):
 		return latexText(strings.TrimSpace(c.Words + " " + r.Value))
+	case c.Words == "<":
+		return "$<" + latexNumber(c) + "$"
 	}
+	return strings.TrimSpace(latexText(c.Words) + " $" + latexNumber(c) + "$")
+}
+
+// latexNumber is a cell's number, as mathematics.
+func latexNumber(c Cell) string {
+	r := c.Number
 	text := r.Value
 	switch r.Plus {
 	case "":
@@ -42,88 +142,11 @@ func latexCell(c Cell) string {
 	default:
 		text += "^{+" + r.Plus + "}_{-" + r.Minus + "}"
 	}
-	if r.Exponent != 0 {
-		if r.Plus != "" {
-			text = "(" + text + ")"
-		}
-		text += fmt.Sprintf(` \times 10^{%d}`, r.Exponent)
+	switch {
+	case r.Exponent == 0:
+		return text
+	case r.Plus != "":
+		text = "(" + text + ")"
 	}
-	return strings.TrimSpace(latexText(c.Words) + " $" + text + "$")
-}
-
-// latexSigns holds what LaTeX would take as a command, or could not print. Brackets
-// and stars are arguments of the \\ that ends the row before.
-var latexSigns = map[rune]string{
-	'\\': `\textbackslash{}`, '~': `\textasciitilde{}`, '^': `\textasciicircum{}`,
-	'&': `\&`, '%': `\%`, '$': `\$`, '#': `\#`, '_': `\_`, '{': `\{`, '}': `\}`,
-	'[': `{[}`, ']': `{]}`, '*': `{*}`, '–': `--`, '’': `'`, 'Å': `\AA{}`, '\u00a0': `~`,
-}
-
-// latexMaths holds the signs that only mathematics mode has.
-var latexMaths = map[rune]string{
-	'<': `<`, '>': `>`, '|': `|`, '−': `-`, '±': `\pm`, '×': `\times`, '·': `\cdot`, '≈': `\approx`, '≤': `\le`, '≥': `\ge`,
-	'°': `{}^\circ`, '☉': `{}_\odot`, '⊙': `{}_\odot`, '⊕': `{}_\oplus`, '√': `\surd`, '∞': `\infty`, 'µ': `\mu`, 'ℓ': `\ell`,
-}
-
-// latexGreek names the Greek letters in order; a capital that looks Latin is Latin.
-var latexGreek = strings.Fields(`A B \Gamma \Delta E Z H \Theta I K \Lambda M N \Xi O \Pi P - \Sigma T \Upsilon \Phi X \Psi \Omega - - - - - - - ` +
-	`\alpha \beta \gamma \delta \epsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \phi \chi \psi \omega`)
-
-// scripts pairs lowered and raised characters with their plain forms.
-var scripts = []struct{ mark, small, plain string }{
-	{"_", "₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₒₓₕₖₗₘₙₚₛₜᵢⱼ", "0123456789+-aeoxhklmnpstij"},
-	{"^", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-"},
-}
-
-// latexText escapes any text, and sets its Greek letters, signs and subscripts as mathematics.
-func latexText(text string) string {
-	var b strings.Builder
-	for rest := []rune(OneLine(text)); len(rest) > 0; {
-		r := rest[0]
-		maths, ok := latexMaths[r]
-		if i := int(r - 'Α'); i >= 0 && i < len(latexGreek) && latexGreek[i] != "-" {
-			maths, ok = latexGreek[i], true
-		}
-		if script, n := latexScript(rest); n > 0 {
-			b.WriteString("${}" + script + "$")
-			rest = rest[n:]
-			continue
-		}
-		script, n := latexScript(rest[1:])
-		// A lone letter with a subscript is a variable.
-		if !ok && b.Len() == 0 && r < unicode.MaxASCII && unicode.IsLetter(r) && strings.HasPrefix(script, "_") {
-			maths, ok = string(r), true
-		}
-		switch {
-		case ok && !strings.HasPrefix(maths, "{}"):
-			b.WriteString("$" + maths + script + "$")
-			rest = rest[n:]
-		case ok:
-			b.WriteString("$" + maths + "$")
-		case latexSigns[r] != "":
-			b.WriteString(latexSigns[r])
-		default:
-			b.WriteRune(r)
-		}
-		rest = rest[1:]
-	}
-	return b.String()
-}
-
-// latexScript translates the n lowered or raised characters with which text starts.
-func latexScript(text []rune) (script string, n int) {
-	for _, s := range scripts {
-		var plain []byte
-		for _, r := range text {
-			i := slices.Index([]rune(s.small), r)
-			if i < 0 {
-				break
-			}
-			plain = append(plain, s.plain[i])
-		}
-		if plain != nil {
-			return s.mark + "{" + string(plain) + "}", len(plain)
-		}
-	}
-	return "", 0
+	return text + fmt.Sprintf(` \times 10^{%d}`, r.Exponent)
 }

@@ -10,67 +10,6 @@ import (
 	"tempera/sampler/analysis"
 )
 
-// Summary is the table to quote. For mode 0 of a result with several modes it
-// sets them side by side, for one interval over them all would describe none.
-func Summary(r *analysis.Result, mode int, interval Interval) Table {
-	t := Table{Caption: "Medians with 68.3 % " + interval.String() + "s.", Head: []string{"Parameter"}}
-	shown := []analysis.Mode{r.Solution(mode)}
-	switch {
-	case len(r.Modes) == 0:
-		t.Head = append(t.Head, "Estimate")
-	case mode > 0:
-		t.Head = append(t.Head, solutionName(mode, shown[0]))
-	default:
-		shown = r.Modes
-		for i, m := range shown {
-			t.Head = append(t.Head, solutionName(i+1, m))
-		}
-	}
-	t.Head = append(t.Head, "Unit")
-	limits := false
-	for _, p := range r.Columns {
-		row := []Cell{parameterCell(p)}
-		row[0].About = p.About
-		for _, m := range shown {
-			row = append(row, Estimate(p, m.Parameters[p.Name], interval))
-			limits = limits || !math.IsNaN(m.Parameters[p.Name].UpperLimit)
-		}
-		t.Rows = append(t.Rows, append(row, words(p.Unit)))
-	}
-	if limits {
-		t.Caption += " A parameter that reaches zero has an upper limit, at 95 %."
-	}
-	t.dropEmptyLastColumn()
-	t.addPresence(r.Columns, shown[0])
-	return t
-}
-
-func solutionName(number int, m analysis.Mode) string {
-	return fmt.Sprintf("Solution %d (%s)", number, numfmt.Percent(m.Probability))
-}
-
-func (t *Table) dropEmptyLastColumn() {
-	last := len(t.Head) - 1
-	if slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[last] != Cell{} }) {
-		return
-	}
-	t.Head = t.Head[:last]
-	for i := range t.Rows {
-		t.Rows[i] = t.Rows[i][:last]
-	}
-}
-
-// addPresence says how often each parameter exists, if some come and go.
-func (t *Table) addPresence(columns []analysis.Parameter, m analysis.Mode) {
-	if !slices.ContainsFunc(columns, func(p analysis.Parameter) bool { return m.Parameters[p.Name].Present < 1 }) {
-		return
-	}
-	t.Head = append(t.Head, "Share of draws")
-	for i, p := range columns {
-		t.Rows[i] = append(t.Rows[i], number(numfmt.Percent(m.Parameters[p.Name].Present)))
-	}
-}
-
 // Estimates compares the four point estimates of one mode, with the RMS of the fit that each gives.
 func Estimates(r *analysis.Result, mode int) Table {
 	m := r.Solution(mode)
@@ -129,11 +68,12 @@ func Diagnostics(r *analysis.Result) Table {
 // Priors lists the prior of each parameter that has one.
 func Priors(r *analysis.Result) Table {
 	t := Table{Head: []string{"Parameter", "Prior", "Unit"}}
-	for _, p := range r.Columns {
-		if p.Prior != "" {
-			t.Rows = append(t.Rows, []Cell{parameterCell(p), words(p.Prior), words(p.Unit)})
+	t.addGrouped(r.Columns, func(p analysis.Parameter) []Cell {
+		if p.Prior == "" {
+			return nil
 		}
-	}
+		return []Cell{describedCell(p), priorCell(p.Prior), unitCell(p.Unit)}
+	})
 	t.dropEmptyLastColumn()
 	return t
 }
@@ -142,10 +82,33 @@ func Priors(r *analysis.Result) Table {
 func Evidence(e *analysis.Evidence) Table {
 	t := Table{Caption: "ln Z = " + numfmt.PlusMinus(e.LnZ, e.Error) + ", by " + e.Method + ".", Head: []string{"Method", "ln Z", "Doubt"}}
 	for _, estimate := range e.Estimates {
-		value := numfmt.Interval(estimate.LnZ, estimate.LnZ-estimate.Error, estimate.LnZ+estimate.Error)
-		t.Rows = append(t.Rows, []Cell{words(estimate.Method), {Number: value}, words(estimate.Doubt)})
+		t.Rows = append(t.Rows, []Cell{words(estimate.Method), withError(estimate.LnZ, estimate.Error), words(estimate.Doubt)})
 	}
 	t.dropEmptyLastColumn()
+	return t
+}
+
+// withError leaves out an error too small to matter to any Bayes factor, such as that of a quadrature.
+func withError(lnZ, err float64) Cell {
+	const negligible = 1e-4
+	if err < negligible {
+		return number(numfmt.Fixed(lnZ, 4))
+	}
+	return Cell{Number: numfmt.Interval(lnZ, lnZ-err, lnZ+err)}
+}
+
+// Comparison sets the models side by side.
+func Comparison(c *analysis.Comparison) Table {
+	first := c.Models[0]
+	t := Table{
+		Caption: "Comparison of the models by their evidence, Z. Bayes factors are over the model with " + first.Name + ".",
+		Head:    []string{"Model", "ln Z", "Bayes factor", "Prior odds", "Probability", "Converged"},
+	}
+	for _, m := range c.Models {
+		converged := map[bool]string{true: "yes", false: "no"}[m.Converged]
+		t.Rows = append(t.Rows, []Cell{words(m.Name), withError(m.LnZ, m.Error), number(numfmt.Exp(m.LnBayesFactor)),
+			number(numfmt.Sig(m.PriorOdds, 3)), number(numfmt.Chance(m.Probability)), words(converged)})
+	}
 	return t
 }
 

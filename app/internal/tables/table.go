@@ -16,6 +16,11 @@ type Table struct {
 	Caption string
 	Head    []string
 	Rows    [][]Cell
+	// Headings holds, by the index of its first row, the title of each group of rows.
+	Headings map[int]string
+	// FlushLeft starts numbers at the left of their column, beside their names. It
+	// suits numbers of unlike quantities, whose digits need not line up.
+	FlushLeft bool
 }
 
 // Cell is a number, words, or words and then a number, as in "< 4.2".
@@ -24,11 +29,17 @@ type Cell struct {
 	Number numfmt.Rounded
 	// Name is the plain name of a parameter whose Words are its symbol, and About says what it is.
 	Name, About string
+	// Unit marks Words that are a unit, and Prior those that are a prior as a user types it.
+	Unit, Prior bool
 	// Alarm marks a diagnostic that is outside its limit.
 	Alarm bool
 }
 
 func words(text string) Cell { return Cell{Words: text} }
+
+func unitCell(text string) Cell { return Cell{Words: text, Unit: text != ""} }
+
+func priorCell(text string) Cell { return Cell{Words: text, Prior: text != ""} }
 
 // number holds a text written by numfmt.
 func number(text string) Cell {
@@ -57,6 +68,9 @@ func (c Cell) String() string {
 
 // Typeset is the cell on one line of a page.
 func (c Cell) Typeset() string {
+	if c.Unit {
+		return Unit(c.Words)
+	}
 	r := c.Number
 	power := r.Power()
 	r.Exponent = 0
@@ -72,7 +86,7 @@ func (c Cell) WithUnit(unit string) string {
 	if c.Number.Value == "" || unit == "" {
 		return c.Typeset()
 	}
-	return c.Typeset() + " " + unit
+	return c.Typeset() + " " + Unit(unit)
 }
 
 // Interval is a kind of 68.3 % interval.

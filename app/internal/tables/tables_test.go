@@ -38,11 +38,11 @@ func TestEachFormatKeepsNamesAsText(t *testing.T) {
 		text        string
 		want, never []string
 	}{
-		{table.Text(), []string{"1188 +28 -35  d", "unconstrained", "(1.35 ± 0.12)e6", "< 4.2", "fixed at 0"}, []string{"\x1b", "\n\n"}},
-		{table.Markdown(), []string{"1188 +28 −35", "(1.35 ± 0.12)×10⁶", `\[\<script\>=1+1\_\&%\|\*{\\`, "-:|"}, []string{"<script>"}},
-		{table.LaTeX("ω is the star's."), []string{
-			`$P_{1}$ & $1188^{+28}_{-35}$ & d \\`, `$\omega_{1}$ & unconstrained & ${}^\circ$`, `a sin i${}_{1}$ & $(1.35 \pm 0.12) \times 10^{6}$`,
-			`$<$ $4.2$`, `{[}$<$script$>$=1+1\_\&\%$|${*}\{\textbackslash{}`, `95 \%. $\omega$ is the star's.}`,
+		{table.Text(), []string{"P1 ", "  1188 +28 -35 ", "unconstrained", "(1.35 ± 0.12)e6", "< 4.2", "fixed at 0"}, []string{"\x1b", "\n\n"}},
+		{table.Markdown(), []string{"1188 +28 −35", "(1.35 ± 0.12)×10⁶", `\[\<script\>=1+1\_\&%\|\*{\\`}, []string{"<script>"}},
+		{table.LaTeX("tab:x"), []string{
+			`$P_{1}$ & $1188^{+28}_{-35}$ & d \\`, `$\omega_{1}$ & unconstrained & deg`, `$a_{1} \sin i$ & $(1.35 \pm 0.12) \times 10^{6}$`,
+			`$<4.2$`, `{[}$<$script$>$=1+1\_\&\%$|${*}\{\textbackslash{}`, `95 \%.}`, `\label{tab:x}`,
 		}, []string{"ω", "₁"}},
 		{page.String(), []string{"&lt;script&gt;", "<span>+28 </span><span>−35</span>", "−3.0 ± 1.0"}, []string{"<script>"}},
 		{Summary(sample(), 0, HighestDensity).Text(), []string{"1188 +18 -45"}, nil},
