@@ -109,9 +109,12 @@ func TestEachExportReadsBack(t *testing.T) {
 	wantInFile(t, "the trace", b.download("Save trace-K1 as SVG"), "Chain 4")
 	b.screenshots("results-diagnostics")
 
+	wantInFile(t, "the figures", b.download("Figures (ZIP)"), "captions.txt", "fold1.svg")
+	b.set("Title of the report", "A <giant> planet")
+	b.set("Notes for the report", "It is eccentric.")
 	project, report := b.download("Project file"), b.download("Report (HTML)")
 	b.showReport(report)
-	wantInFile(t, "the report", []byte(b.text()), "Converged", shown, "seed 7", "Tempera "+r.Version, "Keplerian orbit", "loguniform(", "Corner plot", "ln Z")
+	wantInFile(t, "the report", []byte(b.text()), "A <giant> planet", "It is eccentric.", "Autocorrelation of K₁", "Converged", shown, "seed 7", "Tempera "+r.Version, "Keplerian orbit", "loguniform(", "Corner plot", "ln Z")
 	if n := b.eval(`() => document.querySelectorAll("figure svg").length`).Int(); n < 5 {
 		t.Errorf("the report has %d figures", n)
 	}
