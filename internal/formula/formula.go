@@ -53,6 +53,18 @@ func (n *node) names() (names []string) {
 	return names
 }
 
+// has reports whether any name in n passes the test.
+func (n *node) has(test func(name string) bool) bool {
+	if n.op == opName {
+		return test(n.name)
+	}
+	return slices.ContainsFunc(n.args, func(arg *node) bool { return arg.has(test) })
+}
+
+func (n *node) uses(name string) bool {
+	return n.has(func(other string) bool { return other == name })
+}
+
 // Log returns the formula's natural logarithm. That of exp(u) is u itself, which
 // stays finite far out in the tails of a density.
 func (f *Formula) Log() *Formula {

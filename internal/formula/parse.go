@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -43,6 +44,15 @@ func Parse(text string) (*Formula, error) {
 		return nil, p.err
 	}
 	return &Formula{root}, nil
+}
+
+// Heading returns the name before the equals sign of "weight = a + b*height", or "" if there is none.
+func Heading(text string) string {
+	tokens, err := scan([]rune(text))
+	if err != nil || len(tokens) < 2 || tokens[0].kind != opName || tokens[1].kind != "=" {
+		return ""
+	}
+	return cmp.Or(tokens[0].quoted, tokens[0].text)
 }
 
 // withoutHeading drops a leading "y =" or "p(x, y) =".

@@ -1,6 +1,10 @@
 package formula
 
-import "tempera/internal/vec"
+import (
+	"math"
+
+	"tempera/internal/vec"
+)
 
 // Each pass reads an element before it writes it, so out may be one of its inputs.
 
@@ -24,5 +28,16 @@ func powerColumn(out, a []float64, k int) {
 	}
 	for i, v := range a[:len(out)] {
 		out[i] = intPower(v, k)
+	}
+}
+
+// raise sets out to base^exponent, given the base's logarithms. Of its inputs, out may be only those.
+func raise(out, base, logs, exponent []float64) {
+	vec.Arithmetic(out, logs, exponent, '*')
+	vec.Exp(out)
+	for i, v := range base {
+		if v <= 0 || !(out[i] > 0) {
+			out[i] = math.Pow(v, exponent[i])
+		}
 	}
 }

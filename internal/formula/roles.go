@@ -49,13 +49,23 @@ func (f *Formula) Roles() map[string]Role {
 	return roles
 }
 
+// RolesOf returns the parameters' roles with one column as x, and the others as pure numbers.
+func (f *Formula) RolesOf(column string, data Data) map[string]Role {
+	replacements := map[string]*Formula{}
+	for name := range data {
+		replacements[name] = Number(1)
+	}
+	replacements[column] = Name("x")
+	return f.With(replacements).Roles()
+}
+
 func (n *node) mark(roles map[string]Role) {
 	for _, name := range n.names() {
 		r, ok := roles[name]
 		switch {
 		case !ok:
 			continue
-		case n.op == "sin" || n.op == "cos" || n.op == "tan":
+		case n.isTrigonometric():
 			r.Angle, r.Turn = true, 2*math.Pi/n.args[0].constant()
 		case (n.op == "+" || n.op == "-") && n.args[0].name+" "+n.args[1].name == "x "+name,
 			(n.op == "+" || n.op == "-") && n.args[0].name+" "+n.args[1].name == name+" x":
@@ -75,7 +85,7 @@ func (n *node) constant() float64 {
 	case n.op == "/":
 		return n.args[0].constant() / n.args[1].constant()
 	case n.op == "+" || n.op == "-" || n.op == opNegate:
-		if i := slices.IndexFunc(n.args, (*node).usesX); i >= 0 {
+		if i := slices.IndexFunc(n.args, func(arg *node) bool { return arg.uses("x") }); i >= 0 {
 			return n.args[i].constant()
 		}
 	}
