@@ -68,7 +68,7 @@ func observed(t testing.TB, name string) string {
 // shown reads the first number in a row of the page's tables.
 func (b *tab) shown(row string) float64 {
 	b.t.Helper()
-	text := b.eval(`(row) => [...document.querySelectorAll(".fit-results tbody tr:not(.results-group)")].find((r) => r.cells[0].innerText.startsWith(row)).cells[1].innerText`, row).Str()
+	text := b.eval(`(row) => [...document.querySelectorAll(".fit-results tbody tr")].find((r) => r.cells[0].innerText.startsWith(row)).cells[1].innerText`, row).Str()
 	v, err := strconv.ParseFloat(regexp.MustCompile(`[\d.]+`).FindString(text), 64)
 	if err != nil {
 		b.t.Fatalf("the row %s reads %q", row, text)
