@@ -70,7 +70,7 @@ func TestBadLinksAreExplainedAsText(t *testing.T) {
 	for fragment, want := range map[string]string{
 		"sampler=%3Cimg%20src%3Dx%3E&autoplay=1": `no sampler called "<img src=x>"`,
 		"v1=eJyrVipLLS":                          "damaged",
-		"v2=AAAA":                                "newer Tempera",
+		"v3=AAAA":                                "newer Tempera",
 	} {
 		b.eval(`(fragment) => { location.hash = fragment }`, fragment)
 		b.waitText(want)

@@ -12,6 +12,7 @@ import (
 	"text/tabwriter"
 
 	"tempera/app"
+	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
 )
@@ -22,27 +23,28 @@ func runCompare(args []string, stdout, stderr io.Writer) error {
 	var odds []float64
 	j, err := parseJob("tempera compare FILE...", args, stderr, func(fs *flag.FlagSet) {
 		fs.Func("odds", "the models' prior odds, as a `list` (default: even)", func(text string) (err error) {
-			odds, err = numberList(text)
+			odds, err = catalog.Numbers(text)
 			return err
 		})
 	})
 	if err != nil {
 		return err
 	}
-	if j.table == nil || len(j.components) < 2 {
+	numbers := j.changes.Numbers()
+	if j.table == nil || len(numbers) < 2 {
 		return errors.New("compare needs data and a list of models, as in --planets 0,1,2, --lines 0,1 or --changes 0,1,2")
 	}
-	if odds != nil && (len(odds) != len(j.components) || !(slices.Min(odds) > 0 && slices.Max(odds) < math.MaxFloat64)) {
-		return fmt.Errorf("--odds needs a positive number for each of the %d models", len(j.components))
+	if odds != nil && (len(odds) != len(numbers) || !(slices.Min(odds) > 0 && slices.Max(odds) < math.MaxFloat64)) {
+		return fmt.Errorf("--odds needs a positive number for each of the %d models", len(numbers))
 	}
 	// Every model is checked before any is run: the largest as given, so that a
 	// prior for a component beyond it is refused and not dropped.
-	j.spec.Model.Components = new(slices.Max(j.components))
+	j.spec.Model.Components = new(slices.Max(numbers))
 	if _, err := analysis.NewProblem(j.spec, j.table); err != nil {
 		return err
 	}
-	problems := make([]*analysis.Problem, len(j.components))
-	for i, n := range j.components {
+	problems := make([]*analysis.Problem, len(numbers))
+	for i, n := range numbers {
 		if problems[i], err = analysis.NewProblem(j.spec.WithComponents(n), j.table); err != nil {
 			return err
 		}

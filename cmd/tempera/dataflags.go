@@ -7,8 +7,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
-	"strings"
 
 	"tempera/sampler/dataset"
 )
@@ -32,17 +30,6 @@ func addDataFlags(fs *flag.FlagSet) *dataFlags {
 		}
 	}
 	return d
-}
-
-func numberList(text string) (numbers []float64, err error) {
-	for item := range strings.SplitSeq(text, ",") {
-		number, err := strconv.ParseFloat(strings.TrimSpace(item), 64)
-		if err != nil {
-			return nil, fmt.Errorf("%q is not a number", item)
-		}
-		numbers = append(numbers, number)
-	}
-	return numbers, nil
 }
 
 // read loads the files and reads them as the flags say. The path "-" is standard input.

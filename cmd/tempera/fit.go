@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -13,6 +12,7 @@ import (
 	"time"
 
 	"tempera/app"
+	"tempera/internal/spec"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
@@ -23,7 +23,7 @@ func runFit(args []string, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
-	if len(j.components) > 1 {
+	if len(j.changes.Numbers()) > 1 {
 		return errors.New("fit takes one number of planets, lines or changes; compare takes a list")
 	}
 	p, err := analysis.NewProblem(j.spec, j.table)
@@ -49,7 +49,7 @@ func parseJob(usage string, args []string, stderr io.Writer, addOwnFlags func(*f
 	fs := flag.NewFlagSet(usage, flag.ContinueOnError)
 	fs.SetOutput(stderr)
 	j, data := job{specFlags: addRunFlags(fs), spec: analysis.Spec{Seed: 1}, output: addOutputFlags(fs)}, addDataFlags(fs)
-	j.addModelFlags()
+	j.add(spec.ModelFlags()...)
 	addOwnFlags(fs)
 	saved := fs.String("spec", "", "a project `file` or a link, whose settings the other flags may change")
 	paths, err := parseFlags(fs, args)
@@ -61,7 +61,8 @@ func parseJob(usage string, args []string, stderr io.Writer, addOwnFlags func(*f
 			return j, err
 		}
 	}
-	if j.spec, err = j.apply(j.spec); err != nil {
+	j.spec, err = j.changes.Apply(j.spec)
+	if err != nil {
 		return j, err
 	}
 	switch kind := dataset.Kind(j.spec.Model.Kind); {
@@ -74,10 +75,7 @@ func parseJob(usage string, args []string, stderr io.Writer, addOwnFlags func(*f
 	default:
 		j.spec.Data, j.table, err = data.overlay(j.spec.Data, kind)
 	}
-	if err != nil {
-		return j, err
-	}
-	return j, j.checkUsed(cmp.Or(j.spec.Model.Kind, string(j.table.Kind)))
+	return j, err
 }
 
 // openSpec reads a project file, a file that holds a link, or a link itself.
@@ -89,11 +87,11 @@ func openSpec(name string) (analysis.Spec, error) {
 		}
 		text = []byte(name)
 	}
-	spec, err := analysis.OpenSpec(text)
+	saved, err := analysis.OpenSpec(text)
 	if err != nil {
-		return spec, err
+		return saved, err
 	}
-	return app.WithExample(spec)
+	return app.WithExample(saved)
 }
 
 // sample runs a problem, with a line of progress now and then. An interrupt ends

@@ -41,16 +41,3 @@ func run(args []string, stdout, stderr io.Writer) error {
 	}
 	return errors.New(usage)
 }
-
-// parseFlags parses flags wherever they stand, and returns the other arguments.
-func parseFlags(fs *flag.FlagSet, args []string) (others []string, err error) {
-	for {
-		if err := fs.Parse(args); err != nil {
-			return nil, err
-		}
-		if fs.NArg() == 0 {
-			return others, nil
-		}
-		others, args = append(others, fs.Arg(0)), fs.Args()[1:]
-	}
-}

@@ -5,6 +5,7 @@ import (
 	"flag"
 	"io"
 
+	"tempera/internal/spec"
 	"tempera/sampler/analysis"
 )
 
@@ -13,12 +14,15 @@ func runSample(args []string, stdout, stderr io.Writer) error {
 	fs := flag.NewFlagSet("tempera sample TARGET", flag.ContinueOnError)
 	fs.SetOutput(stderr)
 	flags, output := addRunFlags(fs), addOutputFlags(fs)
-	bind(flags, "density", "a `formula` in x and y to sample, in place of a TARGET", word, func(s *spec) *string { return &s.Target.Formula })
+	flags.add(spec.Flag{Name: "density", Usage: "a `formula` in x and y to sample, in place of a TARGET", Set: func(s *spec.Spec, text string) error {
+		s.Target.Formula = text
+		return nil
+	}})
 	names, err := parseFlags(fs, args)
 	if err != nil {
 		return err
 	}
-	s, err := flags.apply(analysis.Spec{Seed: 1})
+	s, err := flags.changes.Apply(analysis.Spec{Seed: 1})
 	if err != nil {
 		return err
 	}

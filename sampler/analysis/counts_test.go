@@ -8,6 +8,7 @@ import (
 
 	"tempera/sampler/dataset"
 	"tempera/sampler/diag"
+	"tempera/sampler/internal/evidence"
 )
 
 var stepCounts = []float64{3, 5, 2, 4, 6, 3, 11, 14, 9, 12, 10, 5, 7, 4, 6, 5}
@@ -53,7 +54,7 @@ func TestCountsMatchTheConjugatePosterior(t *testing.T) {
 				t.Errorf("%s is %v ± %v, want %v", name, got.Mean, got.MCSE, want)
 			}
 		}
-		if _, has := r.Parameters["b2"]; has || r.Evidence.Method != methodExact {
+		if _, has := r.Parameters["b2"]; has || r.Evidence.Method != evidence.ByCalculation {
 			t.Errorf("%s: columns %v, evidence by %s", name, r.Columns, r.Evidence.Method)
 		}
 	}

@@ -1,114 +1,57 @@
 package analysis
 
-// Result is what a run found, and how far to believe it. A number that cannot be
-// computed is NaN here and null in JSON.
-type Result struct {
-	// Version is the release of Tempera that made it.
-	Version string `json:"version"`
-	Seed    uint64 `json:"seed"`
-	// Rows is the number of data points that were fitted.
-	Rows        int     `json:"rows"`
-	Converged   bool    `json:"converged"`
-	Acceptance  float64 `json:"acceptance"`
-	Evaluations int64   `json:"evaluations"`
-	Seconds     float64 `json:"seconds"`
-	// Chains is the number of independent chains, and Draws the number kept in all.
-	Chains int `json:"chains"`
-	Draws  int `json:"draws"`
+import (
+	"tempera/sampler/internal/evidence"
+	"tempera/sampler/internal/periodogram"
+	"tempera/sampler/internal/posterior"
+	"tempera/sampler/internal/summary"
+)
 
-	Verdict Verdict `json:"verdict"`
-	// Columns describes the parameters, derived ones too, in the order of the draws.
-	Columns []Parameter `json:"columns"`
-	// Parameters summarises all the draws. Where there are Modes, read theirs instead.
-	Parameters map[string]Summary `json:"parameters"`
-	RMS        RMS                `json:"rms"`
-	// Modes lists separate solutions, the most probable first, and Solutions says
-	// so in a sentence. Both are empty when the posterior is in one piece.
-	Modes     []Mode `json:"modes,omitempty"`
-	Solutions string `json:"solutions,omitempty"`
-
-	Evidence *Evidence `json:"evidence"`
-	Ladder   *Ladder   `json:"ladder,omitempty"`
-	Control  *Control  `json:"control,omitempty"`
-
-	// Warnings say what is wrong and what to do about it. Notes say how to read the numbers.
-	Warnings []string `json:"warnings"`
-	Notes    []string `json:"notes"`
-}
-
-// Summary is the marginal posterior of one parameter. An angle's median lies
-// within its first cycle, and its other values continue around it.
-type Summary struct {
-	Mean   float64 `json:"mean"`
-	SD     float64 `json:"sd"`
-	Median float64 `json:"median"`
-	// Q16 and Q84 bound the central 68.3 %, and HDILow and HDIHigh the shortest 68.3 %.
-	Q16     float64 `json:"q16"`
-	Q84     float64 `json:"q84"`
-	HDILow  float64 `json:"hdiLow"`
-	HDIHigh float64 `json:"hdiHigh"`
-	// MAP is the value at the peak of the joint posterior, and Mode the peak of the marginal.
-	MAP  float64 `json:"map"`
-	Mode float64 `json:"mode"`
-	// UpperLimit is the 95 % quantile of a parameter that reaches zero, and otherwise NaN.
-	UpperLimit float64 `json:"upperLimit"`
-	// Unconstrained marks an angle or epoch whose draws go round most of its cycle.
-	Unconstrained bool `json:"unconstrained,omitempty"`
-	// Present is the share of draws that have the parameter: under 1 only with reversible jump.
-	Present float64 `json:"present"`
-
-	Rhat        float64 `json:"rhat"`
-	GelmanRubin float64 `json:"gelmanRubin"`
-	ESSBulk     float64 `json:"essBulk"`
-	ESSTail     float64 `json:"essTail"`
-	// MCSE and BatchError are standard errors of the mean: from the
-	// autocorrelations, and from batch means.
-	MCSE       float64 `json:"mcse"`
-	BatchError float64 `json:"batchError"`
-}
-
-// RMS is the root mean square of the residuals, with every parameter at one kind of estimate.
-type RMS struct {
-	MAP    float64 `json:"map"`
-	Mean   float64 `json:"mean"`
-	Median float64 `json:"median"`
-	Mode   float64 `json:"mode"`
-}
-
-// Mode is one of several separate solutions.
-type Mode struct {
-	// Label says where it lies, as in "P1 ≈ 376 d".
-	Label string `json:"label"`
-	// Probability is its share of the draws, with the standard Error of that share.
-	Probability float64 `json:"probability"`
-	Error       float64 `json:"error"`
-	// Ranges holds the bounds, by parameter, within which a draw belongs to it.
-	Ranges map[string][2]float64 `json:"ranges"`
-	// Parameters summarises its draws alone. Convergence is a matter of the whole
-	// run, so the diagnostics here are NaN.
-	Parameters map[string]Summary `json:"parameters"`
-	RMS        RMS                `json:"rms"`
-}
-
-// Solution returns the mode with that number, counted from 1. Any other number
-// gives the whole posterior, as a mode with no Ranges.
-func (r *Result) Solution(number int) Mode {
-	if number >= 1 && number <= len(r.Modes) {
-		return r.Modes[number-1]
-	}
-	return Mode{Probability: 1, Parameters: r.Parameters, RMS: r.RMS}
-}
-
-// Row collects one estimate of each column, such as its MAP, for [Problem.Predict].
-func (m Mode) Row(columns []Parameter, estimate func(Summary) float64) []float64 {
-	row := make([]float64, len(columns))
-	for i, column := range columns {
-		row[i] = estimate(m.Parameters[column.Name])
-	}
-	return row
-}
+type (
+	// Draws is the kept states of independent chains of equal length.
+	Draws = summary.Draws
+	// Result is what a run found, and how far to believe it. A number that cannot be
+	// computed is NaN here and null in JSON.
+	Result = summary.Result
+	// Summary is the marginal posterior of one parameter.
+	Summary = summary.Summary
+	// RMS is the root mean square of the residuals, with every parameter at one kind of estimate.
+	RMS = summary.RMS
+	// Mode is one of several separate solutions.
+	Mode = summary.Mode
+	// Verdict says whether the chains have converged, and if not, what is missing.
+	Verdict = summary.Verdict
+	// Evidence is the marginal likelihood of a model, by every method that applied.
+	Evidence = evidence.Evidence
+	// Estimate is one method's value of ln Z.
+	Estimate = evidence.Estimate
+	// Ladder is how a tempered run fared, from the posterior to the hottest rung.
+	Ladder = posterior.Ladder
+	// Control is the history of the APT control system, on the coldest rung of one replica.
+	Control = posterior.Control
+	// Comparison weighs models of the same data against each other.
+	Comparison = summary.Comparison
+	// Contender is one model of a Comparison.
+	Contender = summary.Contender
+)
 
 // Diagnose summarises draws that came from another program.
-func Diagnose(d *Draws) *Result {
-	return summarise(d, nil, assess(d, nil))
+func Diagnose(d *Draws) *Result { return summary.Diagnose(d) }
+
+// Compare weighs each problem by its result's evidence and its prior odds, which
+// are even if nil. A model with no evidence has a LnZ of NaN, and takes no part.
+func Compare(problems []*Problem, results []*Result, priorOdds []float64) Comparison {
+	posed := make([]*posterior.Problem, len(problems))
+	for i, p := range problems {
+		posed[i] = p.posed
+	}
+	return summary.Compare(posed, results, priorOdds)
+}
+
+// Periodogram returns the generalised Lomb–Scargle power, the share of the
+// weighted variance that a sinusoid explains, and the spectral window of the
+// times. Periods rise over the range of the default prior. sigma may be nil. All
+// three are empty if the times span nothing.
+func Periodogram(x, y, sigma []float64) (periods, power, window []float64) {
+	return periodogram.Power(x, y, sigma)
 }

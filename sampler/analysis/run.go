@@ -1,11 +1,26 @@
 package analysis
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"runtime"
-	"sync"
+
+	"tempera/sampler/internal/run"
+)
+
+// Replicas is the number of independent chains in a run. They give R-hat and a
+// check on the error of ln Z, and need no shared memory.
+const Replicas = run.Replicas
+
+type (
+	// Session directs a run in rounds, holds its draws, and decides when to stop.
+	// It is not safe for concurrent use.
+	Session = run.Session
+	// Progress is how far a run has got.
+	Progress = run.Progress
+	// Replica is one chain of a run. Its draws depend on the Spec and its index
+	// alone, and not on how its work is sliced. It is not safe for concurrent use.
+	Replica = run.Replica
+	// Live is a glimpse of a replica at work.
+	Live = run.Live
 )
 
 // Run samples a problem on so many goroutines; with 0, on all processors. The
@@ -13,51 +28,11 @@ import (
 // each round. If the context ends first, the Session holds the finished rounds
 // and comes back with the context's error.
 func Run(ctx context.Context, p *Problem, workers int, progress func(Progress)) (*Session, error) {
-	if workers <= 0 {
-		workers = runtime.GOMAXPROCS(0)
-	}
-	s, seats := NewSession(p), make(chan struct{}, workers)
-	var replicas [Replicas]*Replica
-	for i := range replicas {
-		replicas[i] = NewReplica(p, i)
-	}
-	for order := s.Order(); order != nil; order = s.Order() {
-		if progress != nil {
-			progress(s.Progress())
-		}
-		var wg sync.WaitGroup
-		var failures [Replicas]error
-		for i, r := range replicas {
-			wg.Go(func() { failures[i] = finishRound(ctx, r, order, seats) })
-		}
-		wg.Wait()
-		if err := errors.Join(failures[:]...); err != nil {
-			return s, cmp.Or(ctx.Err(), err)
-		}
-		for _, r := range replicas {
-			if _, err := s.Absorb(r.Report()); err != nil {
-				return s, err
-			}
-		}
-	}
-	return s, nil
+	return run.Run(ctx, p.posed, workers, progress)
 }
 
-// finishRound gives up its seat after every few slices, so that replicas of
-// unequal length share the processors evenly.
-func finishRound(ctx context.Context, r *Replica, order []byte, seats chan struct{}) error {
-	if err := r.Begin(order); err != nil {
-		return err
-	}
-	for done := false; !done; {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		seats <- struct{}{}
-		for n := 0; n < 8 && !done; n++ {
-			done = r.Work()
-		}
-		<-seats
-	}
-	return nil
-}
+// NewSession returns a run that is ready to give its first order.
+func NewSession(p *Problem) *Session { return run.NewSession(p.posed) }
+
+// NewReplica returns the chain with that index, from 0 to Replicas−1.
+func NewReplica(p *Problem, index int) *Replica { return run.NewReplica(p.posed, index) }

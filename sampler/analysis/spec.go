@@ -1,54 +1,48 @@
 package analysis
 
-import "tempera/sampler/dataset"
+import (
+	"math/rand/v2"
 
-// SpecVersion is the version of the Spec format that this release writes.
-const SpecVersion = 1
+	"tempera/internal/catalog"
+	"tempera/internal/spec"
+	"tempera/sampler"
+)
 
-// Spec is a whole set-up. It is the link, the autosave, the lesson preset, the
-// project file and the command line's input. A zero field means its default.
-type Spec struct {
-	Version int `json:"version"`
-	// Target is a teaching density. A Spec has a Target, or Data and a Model.
-	Target Target         `json:"target,omitzero"`
-	Data   dataset.Source `json:"data,omitzero"`
-	Model  Model          `json:"model,omitzero"`
-	// Priors maps a parameter's name to a prior such as "uniform(0,1)". A name
-	// without its number applies to every planet, line or instrument.
-	Priors  map[string]string `json:"priors,omitempty"`
-	Sampler Sampler           `json:"sampler,omitzero"`
-	Seed    uint64            `json:"seed"`
-	// View holds what only a page needs. It never changes the draws.
-	View map[string]string `json:"view,omitempty"`
-}
+// SpecVersion is the newest version of the Spec format.
+const SpecVersion = spec.Version
 
-// Model chooses what is fitted to the data.
-type Model struct {
-	// Kind is "rv", "lines", "counts" or "formula"; by default, what the data look like.
-	Kind string `json:"kind,omitempty"`
-	// Components is the number of planets, lines or change points: 1 by default.
-	Components *int `json:"components,omitempty"`
-	// Noise is "jitter", "scale" or "none".
-	Noise string `json:"noise,omitempty"`
+type (
+	// Spec is a whole set-up. It is the link, the autosave, the lesson preset, the
+	// project file and the command line's input. A zero field means its default.
+	Spec = spec.Spec
+	// Target names a teaching density, or holds one that the user typed.
+	Target = spec.Target
+	// Model chooses what is fitted to the data.
+	Model = catalog.Model
+	// Sampler chooses the method and its settings.
+	Sampler = catalog.Sampler
+	// Link is what the fragment of an address holds.
+	Link = spec.Link
+	// KernelSetup is what a kernel needs to know of its problem.
+	KernelSetup = catalog.KernelSetup
+)
 
-	// Trend is "none", "linear" or "quadratic".
-	Trend string `json:"trend,omitempty"`
-	// StellarMass, in solar masses, adds each planet's mass and distance to the results.
-	StellarMass float64 `json:"stellarMass,omitempty"`
-	// GP is "quasiperiodic" for correlated noise.
-	GP string `json:"gp,omitempty"`
+// DecodeSpec reads a project file. It checks all that can be checked without
+// reading the data; priors and formulas are left to [NewProblem].
+func DecodeSpec(text []byte) (Spec, error) { return spec.Decode(text) }
 
-	// Shape is "gaussian", "lorentzian", "voigt" or "sinc".
-	Shape string `json:"shape,omitempty"`
-	// Baseline is "none", "constant", "linear" or "quadratic".
-	Baseline string `json:"baseline,omitempty"`
-	// Sign is "emission", "absorption" or "either". By default a line may be
-	// either, except in a radio spectrum with no dips.
-	Sign string `json:"sign,omitempty"`
+// OpenSpec reads either a project file or a link.
+func OpenSpec(text []byte) (Spec, error) { return spec.Open(text) }
 
-	// MaxChanges, if positive, leaves the number of change points free up to it.
-	MaxChanges int `json:"maxChanges,omitempty"`
+// ParseLink reads an address, or its fragment alone. Readable parameters, such
+// as "target=ridge&seed=3", override a packed set-up that stands with them.
+func ParseLink(text string) (Link, error) { return spec.ParseLink(text) }
 
-	// Formula is y as a function of x; every other free name is a parameter.
-	Formula string `json:"formula,omitempty"`
+// SamplerNames lists the samplers that can run an analysis.
+func SamplerNames() []string { return catalog.SamplerNames() }
+
+// NewKernel makes the kernel that s describes; with no name, Metropolis. Burn it
+// in for as long as s.Burning says, and then freeze it.
+func NewKernel(s Sampler, setup KernelSetup, rng *rand.Rand) (sampler.Kernel, error) {
+	return catalog.NewKernel(s, setup, rng)
 }

@@ -7,10 +7,9 @@ import (
 	"strings"
 
 	"tempera/app/internal/work"
+	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
 	"tempera/internal/version"
-	"tempera/sampler/analysis"
-	"tempera/sampler/dataset"
 )
 
 // title names a fit by its model and its files.
@@ -35,10 +34,10 @@ func method(fit *work.Fit, c Choices) string {
 	var sentences []string
 	if p := fit.Problem; p != nil {
 		if p.Table() != nil {
-			sentences = append(sentences, modelSentence(p.Spec().Model, p.Table()), "The priors are listed below.")
+			sentences = append(sentences, p.Spec().Model.Describe(len(p.Table().X)), "The priors are listed below.")
 		}
 		sentences = append(sentences, fmt.Sprintf("The posterior was sampled with Tempera %s, by %s, in %d independent runs from the seed %d; %s draws were kept after burn-in.",
-			version.Number, samplerWords(p.Spec().Sampler.Name), r.Chains, r.Seed, numfmt.Count(r.Draws)))
+			version.Number, catalog.MethodOf(p.Spec().Sampler.Name).Words, r.Chains, r.Seed, numfmt.Count(r.Draws)))
 	}
 	outcome := "met"
 	if !r.Converged {
@@ -54,67 +53,4 @@ func method(fit *work.Fit, c Choices) string {
 		sentences = append(sentences, fmt.Sprintf("The evidence, ln Z = %s, was found by %s.", numfmt.PlusMinus(e.LnZ, e.Error), e.Method))
 	}
 	return strings.Join(sentences, " ")
-}
-
-func modelSentence(m analysis.Model, table *dataset.Table) string {
-	components := 1
-	if m.Components != nil {
-		components = *m.Components
-	}
-	counted := func(noun string) string {
-		switch components {
-		case 0:
-			return "no " + noun
-		case 1:
-			return "one " + noun
-		}
-		return fmt.Sprintf("%d %ss", components, noun)
-	}
-	with := func(kind, noun string) string {
-		if kind == "" || kind == "none" {
-			return ""
-		}
-		return ", with a " + kind + " " + noun
-	}
-	rows := numfmt.Count(len(table.X))
-	noise := " Errors were taken as Gaussian" + map[string]string{
-		"jitter": ", with a free jitter added in quadrature", "scale": ", with their variances divided by a free scale", "none": ", as given",
-	}[m.Noise] + with(m.GP, "Gaussian process for correlated noise") + "."
-	switch dataset.Kind(m.Kind) {
-	case dataset.Velocities:
-		if m.StellarMass > 0 {
-			noise += " Masses assume a star of exactly " + numfmt.Exact(m.StellarMass) + " solar masses."
-		}
-		return rows + " radial velocities were fitted with " + counted("Keplerian orbit") + " and an offset for each instrument" + with(m.Trend, "trend") + "." + noise
-	case dataset.Spectrum:
-		return "A spectrum of " + rows + " channels was fitted with " + counted(m.Shape+" line") + with(m.Baseline, "baseline") + "." + noise
-	case dataset.Counts:
-		changes := counted("change")
-		if m.MaxChanges > 0 {
-			changes = fmt.Sprintf("up to %d changes, their number being sampled by reversible jump", m.MaxChanges)
-		}
-		return "Counts in " + rows + " bins were taken as Poisson, at a rate that is constant but for " + changes + "."
-	default:
-		return rows + " points were fitted with y = " + m.Formula + "." + noise
-	}
-}
-
-func samplerWords(name string) string {
-	switch name {
-	case "auto":
-		return "its automatic sampler"
-	case "metropolis":
-		return "the Metropolis–Hastings algorithm"
-	case "componentwise":
-		return "componentwise Metropolis–Hastings"
-	case "gibbs":
-		return "Gibbs sampling"
-	case "stretch":
-		return "the stretch move of Goodman and Weare (2010)"
-	case "tempering":
-		return "parallel tempering"
-	case "apt":
-		return "parallel tempering with the control system of Gregory (2005)"
-	}
-	return strings.ReplaceAll(name, "-", " ")
 }

@@ -66,7 +66,7 @@ func stoppedSentence(finished, unfinished int) string {
 }
 
 func (p *page) comparable() bool {
-	return kindOf(p.model()).component != "" && p.spec.Model.MaxChanges == 0
+	return kindOf(p.model()).Component != "" && p.spec.Model.MaxChanges == 0
 }
 
 func (p *page) compare(most int) {
@@ -75,7 +75,7 @@ func (p *page) compare(most int) {
 		return
 	}
 	c := &comparison{base: p.spec, odds: slices.Repeat([]float64{1}, min(max(most, 1), mostCompared)+1), underWay: true}
-	if p.comparison != nil && kindOf(p.comparison.base.Model) == kindOf(c.base.Model) {
+	if p.comparison != nil && p.comparison.base.Model.Kind == c.base.Model.Kind {
 		copy(c.odds, p.comparison.odds)
 	}
 	// Each fit takes the place of the last in the analyst.
@@ -177,7 +177,7 @@ func (p *page) compareControls() g.Node {
 	if !p.comparable() {
 		return nil
 	}
-	noun := kindOf(p.model()).component
+	noun := kindOf(p.model()).Component
 	most := cmp.Or(p.mostToCompare, min(max(components(p.spec.Model), 2), mostCompared))
 	menu := ui.Select{Label: "Models to compare", HideLabel: true, Value: strconv.Itoa(most), Set: func(v string) { p.mostToCompare, _ = strconv.Atoi(v) }}
 	for n := 1; n <= max(5, most); n++ {

@@ -63,19 +63,10 @@ func components(m analysis.Model) int {
 // stem is a name without its number.
 func stem(name string) string { return strings.TrimRight(name, "0123456789") }
 
-// family is the name under which one prior serves every planet, line or instrument.
-func family(p analysis.Parameter) string {
-	if p.Component > 0 {
-		return stem(p.Name)
-	}
-	name, _, _ := strings.Cut(p.Name, "_")
-	return name
-}
-
 // knows reports whether a key of Spec.Priors applies to some parameter.
 func (o outline) knows(name string) bool {
 	return slices.ContainsFunc(o.Parameters, func(p analysis.Parameter) bool {
-		return !p.Derived && (p.Name == name || family(p) == name)
+		return !p.Derived && (p.Name == name || p.Stem == name)
 	})
 }
 

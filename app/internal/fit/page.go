@@ -3,6 +3,7 @@
 package fit
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 
@@ -91,7 +92,7 @@ func (p *page) Open(spec analysis.Spec) {
 	p.table, p.outline, p.shelf, p.kinds, p.beforeResiduals, p.wanted = nil, outline{}, nil, nil, nil, nil
 	p.outlines++ // an outline that is on its way is of the old set-up
 	p.tidyDue, p.misnamed = false, false
-	spec.Version, spec.Target = analysis.SpecVersion, analysis.Target{}
+	spec.Version, spec.Target = cmp.Or(spec.Version, analysis.SpecVersion), analysis.Target{}
 	p.given, p.offered = nil, nil
 	if len(spec.Data.Files) == 0 {
 		if spec.View[examples.ViewKey] == "" {

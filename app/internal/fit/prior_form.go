@@ -13,6 +13,7 @@ import (
 	"tempera/app/internal/modelplot"
 	"tempera/app/internal/ui"
 	"tempera/internal/numfmt"
+	"tempera/internal/role"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 	"tempera/sampler/prior"
@@ -86,7 +87,7 @@ func reach(texts ...string) (lo, hi float64) {
 }
 
 func (p *page) priorText(v analysis.Parameter) string {
-	return cmp.Or(p.spec.Priors[v.Name], p.spec.Priors[family(v)], v.Prior)
+	return cmp.Or(p.spec.Priors[v.Name], p.spec.Priors[v.Stem], v.Prior)
 }
 
 func (p *page) setPrior(name, text string) {
@@ -96,8 +97,10 @@ func (p *page) setPrior(name, text string) {
 	p.edit(func(s *analysis.Spec) {
 		s.Priors = with(s.Priors, name, text)
 		// A rate with a prior of its own has no scale b.
-		if number, isRate := strings.CutPrefix(name, "rate"); isRate && s.Model.Kind == string(dataset.Counts) {
-			s.Priors = with(s.Priors, "b"+number, "")
+		for _, v := range p.outline.Parameters {
+			if v.Role == role.Rate && (name == v.Name || name == v.Stem) {
+				s.Priors = with(s.Priors, "b"+strings.TrimPrefix(name, v.Stem), "")
+			}
 		}
 	})
 }
@@ -106,7 +109,7 @@ func (p *page) setPrior(name, text string) {
 func (p *page) setFamilyPrior(name, text string) {
 	p.edit(func(s *analysis.Spec) {
 		for _, v := range p.outline.Parameters {
-			if family(v) == name {
+			if v.Stem == name {
 				s.Priors = with(s.Priors, v.Name, "")
 			}
 		}
@@ -116,18 +119,18 @@ func (p *page) setFamilyPrior(name, text string) {
 
 func (p *page) resetPrior(v analysis.Parameter) {
 	switch {
-	case p.spec.Priors[family(v)] == "":
+	case p.spec.Priors[v.Stem] == "":
 		p.setPrior(v.Name, "")
 	case p.hasKin(v) && p.spec.Model.MaxChanges == 0:
 		p.setPrior(v.Name, v.Default)
 	default:
-		p.setFamilyPrior(family(v), "")
+		p.setFamilyPrior(v.Stem, "")
 	}
 }
 
 // hasKin reports whether other planets, lines or instruments have the same parameter.
 func (p *page) hasKin(v analysis.Parameter) bool {
-	return slices.ContainsFunc(p.outline.Parameters, func(o analysis.Parameter) bool { return o.Name != v.Name && family(o) == family(v) })
+	return slices.ContainsFunc(p.outline.Parameters, func(o analysis.Parameter) bool { return o.Name != v.Name && o.Stem == v.Stem })
 }
 
 func (p *page) priorForm() g.Node {
@@ -232,7 +235,7 @@ func (p *page) priorEditor(v analysis.Parameter, text string, fault error) g.Nod
 		h.P(h.Class("hint"), g.Text(about)),
 		h.Div(h.Class("row"),
 			g.If(text != v.Default, ui.QuietButton("Use the default", func() { p.resetPrior(v) })),
-			g.If(text != v.Default && fault == nil && p.hasKin(v) && p.spec.Model.MaxChanges == 0, ui.QuietButton("Use for every "+family(v), func() { p.setFamilyPrior(family(v), text) }))))
+			g.If(text != v.Default && fault == nil && p.hasKin(v) && p.spec.Model.MaxChanges == 0, ui.QuietButton("Use for every "+v.Stem, func() { p.setFamilyPrior(v.Stem, text) }))))
 }
 
 // estimate is a parameter's median in the result on show, or 0 if there is none.

@@ -70,14 +70,14 @@ func (p *page) nextSteps() g.Node {
 		return nil
 	}
 	kind := kindOf(p.model())
-	orbits := kind.kind == dataset.Velocities && components(p.spec.Model) > 0
-	hint := "A further " + kind.component + " always fits a little better; Compare says whether the data call for it."
+	orbits := kind.Name == dataset.Velocities && components(p.spec.Model) > 0
+	hint := "A further " + kind.Component + " always fits a little better; Compare says whether the data call for it."
 	if orbits {
 		hint += " Adding a planet is a sounder test than fitting the residuals, since it lets the other orbits adjust."
 	}
 	return h.Div(ui.Key("fit-next"), h.Class("fit-next"),
 		h.Div(h.Class("row"),
-			ui.Button("Add a "+kind.component, p.addComponent),
+			ui.Button("Add a "+kind.Component, p.addComponent),
 			g.If(orbits, ui.Button("Fit the residuals", p.fitResiduals))),
 		h.P(h.Class("hint"), g.Text(hint)))
 }

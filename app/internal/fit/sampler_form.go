@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -13,20 +12,16 @@ import (
 
 	"tempera/app/internal/stage"
 	"tempera/app/internal/ui"
+	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
 )
 
-const automatic = "auto"
+const automatic = catalog.Automatic
+
+func samplerTitle(name string) string { return catalog.MethodOf(name).Title }
 
 func (p *page) samplerName() string { return cmp.Or(p.spec.Sampler.Name, automatic) }
-
-func samplerTitle(name string) string {
-	if name == automatic {
-		return "Automatic"
-	}
-	return stage.MethodOf(name).Title
-}
 
 func (p *page) editSampler(change func(*analysis.Sampler)) {
 	p.edit(func(s *analysis.Spec) { change(&s.Sampler) })
@@ -34,7 +29,15 @@ func (p *page) editSampler(change func(*analysis.Sampler)) {
 
 func (p *page) samplerMenu(hint string) g.Node {
 	menu := ui.Select{Label: "Sampler", Value: p.samplerName(), Hint: hint, Set: func(name string) {
-		p.editSampler(func(s *analysis.Sampler) { s.Name = name })
+		p.editSampler(func(s *analysis.Sampler) {
+			s.Name = name
+			// Starts and widths stay for the next classic sampler; what only the last one took goes with it.
+			for _, o := range catalog.SamplerOptions() {
+				if o.Label != "" && !catalog.MethodOf(name).Takes(o.Key) {
+					o.Clear(s)
+				}
+			}
+		})
 	}}
 	for _, name := range analysis.SamplerNames() {
 		menu.Options = append(menu.Options, ui.Option{Value: name, Label: samplerTitle(name)})
@@ -42,29 +45,40 @@ func (p *page) samplerMenu(hint string) g.Node {
 	return menu
 }
 
-// count is a field for a whole-number setting of the sampler, which is automatic when empty.
-func (p *page) count(label, usual string, least, most float64, field func(*analysis.Sampler) *int) g.Node {
-	return ui.Number{Label: label, Value: float64(*field(&p.spec.Sampler)), Placeholder: usual, Integer: true, Min: least, Max: most,
-		Set: func(v float64) { p.editSampler(func(s *analysis.Sampler) { *field(s) = int(v) }) }}
-}
-
 func (p *page) samplerForm() g.Node {
-	name, hint := p.samplerName(), "Needs no start and no widths, searches for every solution, and gives the evidence."
-	if name != automatic {
-		hint = stage.MethodOf(name).About
+	method := catalog.MethodOf(p.samplerName())
+	var fields g.Group
+	for _, o := range catalog.SamplerOptions() {
+		if method.Takes(o.Key) {
+			fields = append(fields, control(o, p.spec.Sampler, p.editSamplerOption))
+		}
 	}
 	return g.Group{
-		p.samplerMenu(hint),
-		h.Div(h.Class("fit-fields"),
-			p.count("Steps a chain", "until converged", 1, math.MaxInt32, func(s *analysis.Sampler) *int { return &s.Steps }),
-			g.If(name != automatic, p.count("Burn-in", "automatic", 1, math.MaxInt32, func(s *analysis.Sampler) *int { return &s.Burn })),
-			g.If(name == "stretch", p.count("Walkers", "automatic", 3, 2000, func(s *analysis.Sampler) *int { return &s.Walkers })),
-			g.If(slices.Contains([]string{"tempering", "apt", "simulated-tempering", "flattening"}, name), p.ladderFields()),
+		p.samplerMenu(method.About),
+		h.Div(h.Class("fit-fields"), fields,
+			g.If(method.Ladder != "", p.betasField()),
 			ui.Field{Label: "Seed", Value: strconv.FormatUint(p.spec.Seed, 10), Set: p.setSeed},
 			ui.Number{Label: "Workers", Value: float64(p.workers()), Placeholder: "one a core", Integer: true, Min: 1, Max: analysis.Replicas, Set: p.setWorkers},
 		),
-		p.parameterTable(name != automatic),
+		p.parameterTable(!method.Automatic),
 	}
+}
+
+// editSamplerOption drops a typed ladder when another kind is chosen.
+func (p *page) editSamplerOption(change func(*analysis.Sampler)) {
+	p.editSampler(func(s *analysis.Sampler) {
+		before := s.Ladder
+		change(s)
+		if s.Ladder != before {
+			s.Betas = nil
+		}
+	})
+}
+
+func (p *page) betasField() g.Node {
+	return stage.BetasField("Or each β", p.spec.Sampler.Betas, 200, func(betas []float64) {
+		p.editSampler(func(s *analysis.Sampler) { s.Ladder, s.Betas = "", betas })
+	})
 }
 
 func (p *page) setSeed(text string) error {
@@ -85,18 +99,6 @@ func (p *page) workers() int {
 func (p *page) setWorkers(n float64) {
 	p.spec.View = with(p.spec.View, workersKey, strings.TrimPrefix(strconv.Itoa(int(n)), "0"))
 	p.pool.Warm(p.workers())
-}
-
-func (p *page) ladderFields() g.Node {
-	s := p.spec.Sampler
-	return g.Group{
-		ui.Select{Label: "Ladder", Value: s.Ladder, Options: options("", "Usual", "adaptive", "Adaptive", "uniform", "Uniform in β", "geometric", "Geometric"),
-			Set: func(v string) { p.editSampler(func(s *analysis.Sampler) { s.Ladder, s.Betas = v, nil }) }},
-		p.count("Rungs", "automatic", 2, 200, func(s *analysis.Sampler) *int { return &s.Rungs }),
-		stage.BetasField("Or each β", s.Betas, 200, func(betas []float64) {
-			p.editSampler(func(s *analysis.Sampler) { s.Ladder, s.Betas = "", betas })
-		}),
-	}
 }
 
 // parameterTable holds each parameter's start, proposal width and wanted precision.

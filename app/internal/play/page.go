@@ -2,6 +2,7 @@
 package play
 
 import (
+	"cmp"
 	"encoding/json"
 	"math"
 	"slices"
@@ -80,7 +81,7 @@ func (p *page) open(spec analysis.Spec) {
 		}
 	}
 	view := spec.View
-	p.spec = analysis.Spec{Version: analysis.SpecVersion, Target: spec.Target, Sampler: spec.Sampler, Seed: spec.Seed}
+	p.spec = analysis.Spec{Version: cmp.Or(spec.Version, analysis.SpecVersion), Target: spec.Target, Sampler: spec.Sampler, Seed: spec.Seed}
 	p.spec.Sampler.Rivals = slices.Clone(spec.Sampler.Rivals)
 	p.density, _ = target.New(target.Choice(spec.Target)) // the stage explains a bad one
 	if p.density != nil {

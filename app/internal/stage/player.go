@@ -9,6 +9,7 @@ import (
 
 	"tempera/app/internal/stage/sim"
 	"tempera/app/internal/ui"
+	"tempera/internal/catalog"
 	"tempera/internal/wire"
 )
 
@@ -159,10 +160,10 @@ func (p *Player) setState(s ui.State) {
 	p.host.Update()
 }
 
-func (p *Player) method() Method { return MethodOf(p.setup.Spec.Sampler.Name) }
+func (p *Player) method() catalog.Method { return MethodOf(p.setup.Spec.Sampler.Name) }
 
 func (p *Player) speed() float64 {
-	usual := p.method().speed
+	usual := p.method().Speed
 	if len(p.setup.Spec.Sampler.Rivals) > 0 {
 		usual = 500
 	} else if len(p.setup.Spec.Data.Files) > 0 && p.hasStrip() {

@@ -5,15 +5,16 @@ import (
 	"slices"
 	"testing"
 
+	"tempera/internal/spec"
 	"tempera/sampler"
 	"tempera/sampler/internal/auto"
-	"tempera/sampler/internal/model"
+	"tempera/sampler/internal/models/curves"
 	"tempera/sampler/internal/simulate"
 )
 
 func TestObservingTellsEveryStageAndChangesNoDraw(t *testing.T) {
 	table := simulate.Velocities(rand.New(rand.NewPCG(1, 2)), 25, 200, 2, 0, simulate.Planet{P: 17, K: 20, E: 0.3})
-	m, err := model.New(model.Options{Kind: table.Kind, Components: 1, Noise: "jitter", Trend: "none"}, table)
+	m, err := curves.New(spec.Spec{}, table)
 	if err != nil {
 		t.Fatal(err)
 	}

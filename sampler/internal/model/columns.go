@@ -3,6 +3,10 @@ package model
 import (
 	"math"
 	"slices"
+
+	"tempera/sampler/internal/data"
+	"tempera/sampler/internal/noise"
+	"tempera/sampler/internal/param"
 )
 
 // columnCache keeps the latest columns of the curves that share a basis. A move
@@ -20,38 +24,39 @@ type columns struct {
 }
 
 // newColumnCache makes room for the present and the proposed columns of so many curves.
-func newColumnCache(c *curve, curves int, d *data, rotation *spectrum) *columnCache {
-	n := len(d.x)
-	cache := &columnCache{fill: c.basis.prepare(d.x), entries: make([]columns, 2*curves)}
-	if plain := cache.fill; c.instrument != None && d.segments[0].instrument == None {
+func newColumnCache(c *Curve, curves int, d *data.Rows, weights *noise.Weights) *columnCache {
+	n := len(d.X)
+	cache := &columnCache{fill: c.Basis.Prepare(d.X), entries: make([]columns, 2*curves)}
+	if plain := cache.fill; c.Instrument != None && d.Segments[0].Instrument == None {
 		// With one segment for all instruments, an offset needs a column of its own.
 		cache.fill = func(shape, a, b []float64) {
 			plain(shape, a, b)
-			for i, instrument := range d.instrument {
-				if instrument != c.instrument {
+			for i, instrument := range d.Instrument {
+				if instrument != c.Instrument {
 					a[i] = 0
 				}
 			}
 		}
 	}
-	if plain := cache.fill; rotation != nil {
+	if plain := cache.fill; weights.Rotates() {
 		rawA, rawB := make([]float64, n), make([]float64, n)
 		cache.fill = func(shape, a, b []float64) {
 			plain(shape, rawA, rawB)
-			rotation.rotate(a, b, rawA, rawB, d.mask)
+			weights.Rotate(a, b, rawA, rawB)
 		}
 	}
-	if len(c.shape) == 0 {
+	if len(c.Shape) == 0 {
 		cache.entries = cache.entries[:1]
 	}
 	for i := range cache.entries {
 		e := &cache.entries[i]
-		e.shape, e.a = slices.Repeat([]float64{math.NaN()}, len(c.shape)), make([]float64, n)
-		if e.b = e.a; c.angle != None || rotation != nil {
+		e.shape, e.a = slices.Repeat([]float64{math.NaN()}, len(c.Shape)), make([]float64, n)
+		e.b = e.a
+		if c.Angle != None || weights.Rotates() {
 			e.b = make([]float64, n)
 		}
 	}
-	if len(c.shape) == 0 {
+	if len(c.Shape) == 0 {
 		cache.fill(nil, cache.entries[0].a, cache.entries[0].b)
 	}
 	return cache
@@ -71,7 +76,7 @@ func (c *columnCache) get(x []float64, shape []int) *columns {
 			oldest = e
 		}
 	}
-	refresh(oldest.shape, x, shape)
+	param.Refresh(oldest.shape, x, shape)
 	c.fill(oldest.shape, oldest.a, oldest.b)
 	oldest.used = c.clock
 	return oldest

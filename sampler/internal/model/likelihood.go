@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"tempera/internal/vec"
+	"tempera/sampler/internal/noise"
 )
 
 // Likelihood evaluates a model, with every constant kept and no allocation. It
@@ -15,7 +16,7 @@ type Likelihood struct {
 	Width  int
 
 	model   *Model
-	weights *weights
+	weights *noise.Weights
 	terms   []term
 	// y is the data, in the basis of the weights, and residual is what the terms
 	// with known coefficients leave of them.
@@ -37,7 +38,7 @@ type Linear struct {
 
 // term is a curve as one Likelihood evaluates it.
 type term struct {
-	*curve
+	*Curve
 	cache  *columnCache
 	latest *columns
 	// column is its first open coefficient, and width their number: 0, 1 or 2.
@@ -57,32 +58,32 @@ func (m *Model) NewLikelihood() *Likelihood {
 // NewOpenLikelihood returns a likelihood that leaves open each amplitude, or
 // amplitude and angle, that the caller accepts. Planets and lines come last.
 func (m *Model) NewOpenLikelihood(accepts func(amplitude, angle int) bool) *Likelihood {
-	d, n := m.data, len(m.data.x)
-	l := &Likelihood{model: m, weights: newWeights(m), y: d.y, residual: make([]float64, n), zero: make([]float64, n)}
-	if s := l.weights.spectrum; s != nil {
+	d, n := m.Data, len(m.Data.X)
+	l := &Likelihood{model: m, weights: m.Noise.NewWeights(), y: d.Y, residual: make([]float64, n), zero: make([]float64, n)}
+	if l.weights.Rotates() {
 		l.y = make([]float64, n)
-		s.rotate(l.y, l.residual, d.y, d.y, d.mask)
+		l.weights.Rotate(l.y, l.residual, d.Y, d.Y)
 	}
-	caches := map[*basis]*columnCache{}
+	caches := map[*Basis]*columnCache{}
 	for i := range m.curves {
 		c := &m.curves[(i+len(m.Components))%len(m.curves)]
-		if caches[c.basis] == nil {
+		if caches[c.Basis] == nil {
 			sharing := 1
-			if c.component > 0 {
+			if c.Component > 0 {
 				sharing = len(m.Components)
 			}
-			caches[c.basis] = newColumnCache(c, sharing, d, l.weights.spectrum)
+			caches[c.Basis] = newColumnCache(c, sharing, d, l.weights)
 		}
-		t := term{curve: c, cache: caches[c.basis], column: l.Width, to: n}
-		if c.instrument != None && d.segments[0].instrument != None {
-			t.from, t.to = d.segments[c.instrument].from, d.segments[c.instrument].to
+		t := term{Curve: c, cache: caches[c.Basis], column: l.Width, to: n}
+		if c.Instrument != None && d.Segments[0].Instrument != None {
+			t.from, t.to = d.Segments[c.Instrument].From, d.Segments[c.Instrument].To
 		}
 		switch {
-		case c.angle != None && accepts(c.amplitude, c.angle):
-			t.width, l.Linear = 2, append(l.Linear, Linear{c.amplitude, c.angle, t.column, 0})
-		case c.amplitude != None && accepts(c.amplitude, None):
-			t.width, l.Linear = 1, append(l.Linear, Linear{c.amplitude, None, t.column, c.origin})
-			if c.angle != None {
+		case c.Angle != None && accepts(c.Amplitude, c.Angle):
+			t.width, l.Linear = 2, append(l.Linear, Linear{c.Amplitude, c.Angle, t.column, 0})
+		case c.Amplitude != None && accepts(c.Amplitude, None):
+			t.width, l.Linear = 1, append(l.Linear, Linear{c.Amplitude, None, t.column, c.Origin})
+			if c.Angle != None {
 				t.turned = make([]float64, n)
 			}
 		}
@@ -96,15 +97,15 @@ func (m *Model) NewOpenLikelihood(accepts func(amplitude, angle int) bool) *Like
 func (l *Likelihood) planSums() {
 	l.open = make([][]float64, l.Width+1)
 	for range l.open {
-		if l.weights.cholesky != nil {
+		if l.weights.Whitens() {
 			l.whitened = append(l.whitened, slices.Clone(l.zero))
 		}
 	}
-	for _, s := range l.model.data.segments {
+	for _, s := range l.model.Data.Segments {
 		var list []int
 		for _, t := range l.terms {
 			for k := range t.width {
-				if t.from < s.to && s.from < t.to {
+				if t.from < s.To && s.From < t.to {
 					list = append(list, t.column+k)
 				}
 			}
@@ -116,7 +117,7 @@ func (l *Likelihood) planSums() {
 // Mute leaves component k, from 0, out of the model, or puts it back.
 func (l *Likelihood) Mute(k int, muted bool) {
 	for i := range l.terms {
-		if l.terms[i].component == k+1 {
+		if l.terms[i].Component == k+1 {
 			l.terms[i].muted = muted
 		}
 	}
@@ -125,26 +126,26 @@ func (l *Likelihood) Mute(k int, muted bool) {
 // Log returns the log likelihood at x. No coefficient may be open.
 func (l *Likelihood) Log(x []float64) float64 {
 	// Unless correlations mix the rows, the levels and the last curve need no pass of their own.
-	apart, terms := len(l.model.noise.gp) == 0, l.terms
+	apart, terms := !l.model.Noise.Correlated(), l.terms
 	p, q, a, b := 0.0, 0.0, l.zero, l.zero
-	if last := len(terms) - 1; apart && last >= 0 && !terms[last].level && !terms[last].muted {
+	if last := len(terms) - 1; apart && last >= 0 && !terms[last].Level && !terms[last].muted {
 		t := &terms[last]
-		terms, t.latest = terms[:last], t.cache.get(x, t.shape)
+		terms, t.latest = terms[:last], t.cache.get(x, t.Shape)
 		p, q = t.removal(x)
 		a, b = t.latest.a, t.latest.b
 	}
 	l.prepare(x, terms, apart)
 	var chi2 float64
-	for _, s := range l.model.data.segments {
+	for _, s := range l.model.Data.Segments {
 		var level float64
 		for i := range terms {
-			if t := &terms[i]; apart && t.level && t.from <= s.from && s.to <= t.to {
-				level += x[t.amplitude] - t.origin
+			if t := &terms[i]; apart && t.Level && t.from <= s.From && s.To <= t.to {
+				level += x[t.Amplitude] - t.Origin
 			}
 		}
-		chi2 += vec.Squares(l.weights.w[s.from:s.to], l.open[0][s.from:], level, p, a[s.from:], q, b[s.from:])
+		chi2 += vec.Squares(l.weights.W[s.From:s.To], l.open[0][s.From:], level, p, a[s.From:], q, b[s.From:])
 	}
-	return l.weights.logNorm - l.weights.factor*chi2/2
+	return l.weights.LogNorm - l.weights.Factor*chi2/2
 }
 
 // Gram fills g, a symmetric matrix of side Width+1, with the weighted inner
@@ -154,49 +155,49 @@ func (l *Likelihood) Gram(x, g []float64) (logNorm float64) {
 	l.prepare(x, l.terms, false)
 	clear(g)
 	side := l.Width + 1
-	for n, s := range l.model.data.segments {
-		list, w := l.lists[n], l.weights.w[s.from:s.to]
+	for n, s := range l.model.Data.Segments {
+		list, w := l.lists[n], l.weights.W[s.From:s.To]
 		// Columns go in pairs. The last of an odd number pairs with itself, so its
 		// sums are set and not added, from what they were before this segment.
 		for p := 0; p < len(list); p += 2 {
 			i, j := list[p], list[min(p+1, len(list)-1)]
 			for q := 0; q <= p; q += 2 {
 				k, m := list[q], list[min(q+1, len(list)-1)]
-				ik, im, jk, jm := vec.Cross(w, l.open[i][s.from:], l.open[j][s.from:], l.open[k][s.from:], l.open[m][s.from:])
+				ik, im, jk, jm := vec.Cross(w, l.open[i][s.From:], l.open[j][s.From:], l.open[k][s.From:], l.open[m][s.From:])
 				g[i*side+k], g[i*side+m], g[j*side+k], g[j*side+m] = g[i*side+k]+ik, g[i*side+m]+im, g[j*side+k]+jk, g[j*side+m]+jm
 			}
 		}
 	}
 	for i := range side {
 		for j := range i + 1 {
-			v := l.weights.factor * g[i*side+j]
+			v := l.weights.Factor * g[i*side+j]
 			g[i*side+j], g[j*side+i] = v, v
 		}
 	}
-	return l.weights.logNorm
+	return l.weights.LogNorm
 }
 
 // Undefined reports whether the model itself was not a number at the latest
 // point, as opposed to too large to square.
 func (l *Likelihood) Undefined() bool {
 	return slices.ContainsFunc(l.terms, func(t term) bool {
-		return !t.muted && !t.level && slices.ContainsFunc(t.latest.a, math.IsNaN)
+		return !t.muted && !t.Level && slices.ContainsFunc(t.latest.a, math.IsNaN)
 	})
 }
 
 // prepare sets the weights and the open columns for x and some terms, perhaps without the levels.
 func (l *Likelihood) prepare(x []float64, terms []term, skipLevels bool) {
-	l.weights.update(x)
+	l.weights.Update(x)
 	residual := l.y
 	for i := range terms {
 		t := &terms[i]
-		if t.muted || skipLevels && t.level {
+		if t.muted || skipLevels && t.Level {
 			for k := range t.width {
 				l.open[t.column+k] = l.zero
 			}
 			continue
 		}
-		c := t.cache.get(x, t.shape)
+		c := t.cache.get(x, t.Shape)
 		t.latest = c
 		switch {
 		case t.width == 2:
@@ -218,30 +219,7 @@ func (l *Likelihood) prepare(x []float64, terms []term, skipLevels bool) {
 	}
 	l.open[l.Width] = residual
 	for i, dst := range l.whitened {
-		l.weights.cholesky.whiten(dst, l.open[i])
+		l.weights.Whiten(dst, l.open[i])
 		l.open[i] = dst
 	}
-}
-
-func (c *curve) size(x []float64) float64 {
-	if c.amplitude == None {
-		return 1
-	}
-	return x[c.amplitude]
-}
-
-// removal returns the multiples of the two columns that take a curve out of the data.
-func (c *curve) removal(x []float64) (p, q float64) {
-	size := c.origin - c.size(x)
-	p, q = c.direction(x)
-	return size * p, size * q
-}
-
-// direction returns the multiples of the two columns that make a curve of size 1.
-func (c *curve) direction(x []float64) (p, q float64) {
-	if c.angle == None {
-		return 1, 0
-	}
-	sin, cos := math.Sincos(x[c.angle] * degree)
-	return cos, -sin
 }

@@ -4,7 +4,10 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tempera/internal/vec"
+	"tempera/sampler/internal/param"
 )
 
 // The parts of a model that Predict returns, besides a component's number.
@@ -24,12 +27,12 @@ func (m *Model) Predict(x, at []float64, part int) []float64 {
 	padded := append(slices.Clone(at), slices.Repeat(at[:1], n-len(at))...)
 	sum, a, b := make([]float64, n), make([]float64, n), make([]float64, n)
 	for _, c := range m.curves {
-		if c.instrument != None || part != Signal && part != c.component {
+		if c.Instrument != None || part != Signal && part != c.Component {
 			continue
 		}
-		shape := make([]float64, len(c.shape))
-		refresh(shape, x, c.shape)
-		c.basis.prepare(padded)(shape, a, b)
+		shape := make([]float64, len(c.Shape))
+		param.Refresh(shape, x, c.Shape)
+		c.Basis.Prepare(padded)(shape, a, b)
 		p, q := c.direction(x)
 		vec.Combine(sum, sum, c.size(x)*p, a, c.size(x)*q, b)
 	}
@@ -39,45 +42,36 @@ func (m *Model) Predict(x, at []float64, part int) []float64 {
 // Offsets returns, for each row of the table, its instrument's offset plus the
 // mean of the correlated noise there.
 func (m *Model) Offsets(x []float64) []float64 {
-	d := m.data
+	d := m.Data
 	offsets := m.levels(x)
-	if len(m.noise.gp) == 0 {
+	if !m.Noise.Correlated() {
 		return offsets
 	}
-	// The mean is r − D·C⁻¹r, where D is the diagonal part of the covariance C.
-	r, solved, c := m.rawResiduals(x), make([]float64, len(d.x)), newCholesky(len(d.x))
-	c.factor(d, &m.noise, x)
-	c.whiten(solved, r)
-	c.unwhiten(solved)
-	for i, row := range d.row {
-		if row != None {
-			offsets[row] += r[i] - m.noise.variance(d, x, i)*solved[i]
-		}
-	}
+	floats.Add(offsets, d.InTableOrder(m.Noise.Mean(x, m.RawResiduals(x))))
 	return offsets
 }
 
 func (m *Model) levels(x []float64) []float64 {
-	offsets := make([]float64, len(m.data.table.X))
+	offsets := make([]float64, len(m.Data.Table.X))
 	for _, c := range m.curves {
-		for i, instrument := range m.data.instrument {
-			if instrument != None && instrument == c.instrument {
-				offsets[m.data.row[i]] = x[c.amplitude]
+		for i, instrument := range m.Data.Instrument {
+			if instrument != None && instrument == c.Instrument {
+				offsets[m.Data.Row[i]] = x[c.Amplitude]
 			}
 		}
 	}
 	return offsets
 }
 
-// rawResiduals returns the data less the signal and the offsets, in the order of data.
-func (m *Model) rawResiduals(x []float64) []float64 {
-	d := m.data
-	r, levels := m.Predict(x, d.x, Signal), m.levels(x)
-	for i, row := range d.row {
+// RawResiduals returns the data less the signal and the offsets, in the order of data.
+func (m *Model) RawResiduals(x []float64) []float64 {
+	d := m.Data
+	r, levels := m.Predict(x, d.X, Signal), m.levels(x)
+	for i, row := range d.Row {
 		if row == None {
 			r[i] = 0
 		} else {
-			r[i] = d.table.Y[row] - levels[row] - r[i]
+			r[i] = d.Table.Y[row] - levels[row] - r[i]
 		}
 	}
 	return r
@@ -85,7 +79,7 @@ func (m *Model) rawResiduals(x []float64) []float64 {
 
 // Residuals returns the data less the Signal and the Offsets, in table order.
 func (m *Model) Residuals(x []float64) []float64 {
-	t := m.data.table
+	t := m.Data.Table
 	r := m.Predict(x, t.X, Signal)
 	for i, offset := range m.Offsets(x) {
 		r[i] = t.Y[i] - offset - r[i]
@@ -95,10 +89,10 @@ func (m *Model) Residuals(x []float64) []float64 {
 
 // Errors returns each row's error with the jitter or scale applied, in table order.
 func (m *Model) Errors(x []float64) []float64 {
-	errs := make([]float64, len(m.data.table.X))
-	for i, row := range m.data.row {
+	errs := make([]float64, len(m.Data.Table.X))
+	for i, row := range m.Data.Row {
 		if row != None {
-			errs[row] = math.Sqrt(m.noise.variance(m.data, x, i))
+			errs[row] = math.Sqrt(m.Noise.Variance(x, i))
 		}
 	}
 	return errs

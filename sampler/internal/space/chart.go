@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
+	"tempera/internal/role"
 	"tempera/sampler/internal/model"
 	"tempera/sampler/prior"
 )
@@ -39,19 +40,21 @@ func (s *Space) chart(placed []bool) {
 	for k, c := range m.Components {
 		b := Block{From: len(s.axes), Component: k, Class: len(s.Blocks), Locates: !m.Parameters[c.Locator].Fixed}
 		add(c.Locator, false, model.None)
-		if c.Phase != model.None && s.isotropic(c.Phase) {
-			disc := !m.Parameters[c.Eccentricity].Fixed
-			add(c.Eccentricity, disc, model.None)
-			add(c.Phase, disc, c.Locator)
-			if !placed[c.Angle] && s.isotropic(c.Angle) {
-				add(c.Angle, false, c.Locator)
-				s.axes[len(s.axes)-1].phase = c.Phase
+		eccentricity, angle, phase := m.Find(c, role.Eccentricity), m.Find(c, role.Periastron), m.Find(c, role.Phase)
+		if phase != model.None && s.isotropic(phase) {
+			disc := !m.Parameters[eccentricity].Fixed
+			add(eccentricity, disc, model.None)
+			add(phase, disc, c.Locator)
+			if !placed[angle] && s.isotropic(angle) {
+				add(angle, false, c.Locator)
+				s.axes[len(s.axes)-1].phase = phase
 			}
 		}
 		for _, i := range c.Parameters {
 			add(i, false, model.None)
 		}
-		if b.To = len(s.axes); b.To == b.From {
+		b.To = len(s.axes)
+		if b.To == b.From {
 			continue
 		}
 		for _, earlier := range s.Blocks {
@@ -136,7 +139,7 @@ func (s *Space) Coordinate(i int, value float64) float64 {
 
 // CorrelatedAxis returns the coordinate of the correlated noise's amplitude, or −1.
 func (s *Space) CorrelatedAxis() int {
-	return slices.IndexFunc(s.axes, func(a axis) bool { return s.Model.IsCorrelatedAmplitude(a.parameter) })
+	return slices.IndexFunc(s.axes, func(a axis) bool { return s.Model.Parameters[a.parameter].Role == role.CorrelatedAmplitude })
 }
 
 // Eccentric reports whether a coordinate belongs to an orbit's disc, at whose origin the orbit is circular.

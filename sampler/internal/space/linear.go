@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 
 	"tempera/sampler/internal/model"
+	"tempera/sampler/internal/param"
 	"tempera/sampler/prior"
 )
 
@@ -20,14 +21,15 @@ type group struct {
 	flat, gaussian bool
 }
 
-func newGroup(l model.Linear, priors *model.Priors) group {
+func newGroup(l model.Linear, priors *param.Priors) group {
 	p := priors.Of(l.Amplitude)
 	g := group{Linear: l, prior: p, flat: p.Family() == "uniform", gaussian: p.Family() == "normal"}
 	g.lo, g.hi = p.Support()
 	const n = 200
 	var values [n]float64
 	for i := range values {
-		if values[i] = p.Quantile((float64(i)+0.5)/n) - l.Origin; l.Angle == model.None {
+		values[i] = p.Quantile((float64(i)+0.5)/n) - l.Origin
+		if l.Angle == model.None {
 			g.mean += values[i] / n
 		}
 	}
@@ -35,7 +37,8 @@ func newGroup(l model.Linear, priors *model.Priors) group {
 	for _, v := range values {
 		variance += (v - g.mean) * (v - g.mean) / n
 	}
-	if g.precision = 1 / variance; l.Angle != model.None {
+	g.precision = 1 / variance
+	if l.Angle != model.None {
 		g.precision *= 2
 	}
 	return g
@@ -50,7 +53,8 @@ func (g *group) width() int {
 
 // read sets the group's coefficients from the point's parameters.
 func (g *group) read(p *Point) {
-	if p.coefficients[g.Column] = p.X[g.Amplitude] - g.Origin; g.Angle != model.None {
+	p.coefficients[g.Column] = p.X[g.Amplitude] - g.Origin
+	if g.Angle != model.None {
 		sin, cos := math.Sincos(p.X[g.Angle] * (math.Pi / 180))
 		p.coefficients[g.Column], p.coefficients[g.Column+1] = p.X[g.Amplitude]*cos, -p.X[g.Amplitude]*sin
 	}

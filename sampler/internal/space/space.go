@@ -88,7 +88,8 @@ func New(m *model.Model, collapse bool) *Space {
 	placed := make([]bool, m.Own)
 	for _, linear := range s.Likelihood.Linear {
 		s.groups = append(s.groups, newGroup(linear, m.Priors))
-		if placed[linear.Amplitude] = true; linear.Angle != model.None {
+		placed[linear.Amplitude] = true
+		if linear.Angle != model.None {
 			placed[linear.Angle] = true
 		}
 	}
@@ -125,7 +126,8 @@ func (s *Space) NewPoint() *Point {
 // Evaluate does the part of the work that depends on p.Z, and reports whether
 // the posterior can be positive there. Draw or Score completes the point.
 func (s *Space) Evaluate(p *Point) bool {
-	if p.logPrior = s.toModel(p.Z, p.X); math.IsInf(p.logPrior, 0) || math.IsNaN(p.logPrior) {
+	p.logPrior = s.toModel(p.Z, p.X)
+	if math.IsInf(p.logPrior, 0) || math.IsNaN(p.logPrior) {
 		return false
 	}
 	s.Evaluations++
@@ -136,7 +138,8 @@ func (s *Space) Evaluate(p *Point) bool {
 	}
 	// An overflow is only a very bad fit; a NaN is something to tell the user of.
 	if math.IsNaN(trace) && s.Likelihood.Undefined() {
-		if s.Invalid++; s.FirstInvalid == nil {
+		s.Invalid++
+		if s.FirstInvalid == nil {
 			s.FirstInvalid = slices.Clone(p.X)
 		}
 	}

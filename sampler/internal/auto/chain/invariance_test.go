@@ -9,11 +9,14 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"tempera/internal/catalog"
+	"tempera/internal/spec"
 	"tempera/sampler/dataset"
 	"tempera/sampler/internal/auto/budget"
 	"tempera/sampler/internal/auto/proposal"
 	"tempera/sampler/internal/auto/search"
 	"tempera/sampler/internal/model"
+	"tempera/sampler/internal/models/curves"
 	"tempera/sampler/internal/simulate"
 	"tempera/sampler/internal/space"
 )
@@ -26,10 +29,12 @@ type fixture struct {
 	ceiling    float64
 }
 
-func newFixture(t *testing.T, o model.Options, table *dataset.Table) fixture {
+func newFixture(t *testing.T, o spec.Spec, table *dataset.Table) fixture {
 	t.Helper()
-	o.Kind, o.Trend, o.Shape, o.Baseline, o.Sign = table.Kind, "none", "gaussian", "constant", "emission"
-	m, err := model.New(o, table)
+	if table.Kind == dataset.Spectrum {
+		o.Model.Sign = "emission"
+	}
+	m, err := curves.New(o, table)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -106,15 +111,15 @@ func problem(t *testing.T, name string) fixture {
 	line := simulate.Spectrum(rng, 6, 1, simulate.Gaussian(2, 3, 0.7))
 	switch name {
 	case "two planets":
-		return newFixture(t, model.Options{Components: 2, Noise: "jitter", Priors: map[string]string{
+		return newFixture(t, spec.Spec{Model: catalog.Model{Components: new(2), Noise: "jitter"}, Priors: map[string]string{
 			"P": "loguniform(4,40)", "K": "modjeffreys(0.5,8)", "offset": "uniform(-3,3)", "jitter": "modjeffreys(1,4)",
 		}}, orbit)
 	case "unlike planets":
-		return newFixture(t, model.Options{Components: 2, Noise: "none", Priors: map[string]string{
+		return newFixture(t, spec.Spec{Model: catalog.Model{Components: new(2), Noise: "none"}, Priors: map[string]string{
 			"P": "loguniform(4,40)", "K1": "uniform(2,6)", "K2": "gamma(2,1)", "e": "rayleigh(0.3)", "omega2": "normal(10,80)", "offset": "normal(0,2)",
 		}}, orbit)
 	default:
-		return newFixture(t, model.Options{Components: 2, Noise: "none", Priors: map[string]string{
+		return newFixture(t, spec.Spec{Model: catalog.Model{Components: new(2), Noise: "none"}, Priors: map[string]string{
 			"amplitude": "loguniform(0.1,5)", "centre2": "uniform(1,6)", "centre1": "uniform(1,centre2)", "width": "uniform(0.4,1)", "baseline": "uniform(-1,1)",
 		}}, line)
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tempera/internal/role"
 	"tempera/sampler/internal/auto/budget"
 	"tempera/sampler/internal/model"
 )
@@ -31,7 +32,7 @@ func (s *Searcher) recombine(peaks []*Peak) []*Peak {
 		return peaks
 	}
 	effort, m := float64(s.effort), s.space.Model
-	if m.Components[0].Phase != model.None {
+	if m.Find(m.Components[0], role.Period) != model.None {
 		// More velocities tell aliases apart, but more channels do not part a blend.
 		effort *= min(1, 6*float64(m.Own)/float64(m.Rows()))
 	}

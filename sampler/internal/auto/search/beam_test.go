@@ -5,9 +5,10 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"tempera/internal/spec"
 	"tempera/sampler/dataset"
 	"tempera/sampler/internal/auto/budget"
-	"tempera/sampler/internal/model"
+	"tempera/sampler/internal/models/curves"
 	"tempera/sampler/internal/simulate"
 	"tempera/sampler/internal/space"
 )
@@ -38,7 +39,7 @@ func TestTheSearchUntanglesSparseData(t *testing.T) {
 	rng, missed := rand.New(rand.NewPCG(1, 5)), 0
 	for range systems {
 		table, truth := sparseSystem(rng, 3)
-		m, err := model.New(model.Options{Kind: table.Kind, Components: 3, Noise: "jitter", Trend: "none"}, table)
+		m, err := curves.New(spec.Spec{}.WithComponents(3), table)
 		if err != nil {
 			t.Fatal(err)
 		}

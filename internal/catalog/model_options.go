@@ -1,0 +1,126 @@
+package catalog
+
+import (
+	"tempera/internal/lineshape"
+	"tempera/internal/numfmt"
+	"tempera/sampler/dataset"
+)
+
+// Model chooses what is fitted to the data. It must stay comparable, so a list is held as text.
+type Model struct {
+	// Kind is "rv", "lines", "counts" or "formula"; by default, what the data look like.
+	Kind string `json:"kind,omitempty"`
+	// Components is the number of planets, lines or change points: 1 by default.
+	Components *int `json:"components,omitempty"`
+	// Noise is "jitter", "scale" or "none".
+	Noise string `json:"noise,omitempty"`
+
+	// Trend is "none", "linear" or "quadratic".
+	Trend string `json:"trend,omitempty"`
+	// StellarMass, in solar masses, adds each planet's mass and distance to the results.
+	StellarMass float64 `json:"stellarMass,omitempty"`
+	// GP is "quasiperiodic" for correlated noise.
+	GP string `json:"gp,omitempty"`
+
+	// Shape is "gaussian", "lorentzian", "voigt" or "sinc".
+	Shape string `json:"shape,omitempty"`
+	// Baseline is "none", "constant", "linear" or "quadratic".
+	Baseline string `json:"baseline,omitempty"`
+	// Sign is "emission", "absorption" or "either". By default a line may be
+	// either, except in a radio spectrum with no dips.
+	Sign string `json:"sign,omitempty"`
+
+	// MaxChanges, if positive, leaves the number of change points free up to it.
+	MaxChanges int `json:"maxChanges,omitempty"`
+
+	// Formula is y as a function of x; every other free name is a parameter.
+	Formula string `json:"formula,omitempty"`
+}
+
+const (
+	none        = "none"
+	mostChanges = 50
+)
+
+// ModelOptions lists the options of all models, in the order of forms and reports.
+func ModelOptions() []ModelOption {
+	orbits, lines := []dataset.Kind{dataset.Velocities}, []dataset.Kind{dataset.Spectrum}
+	counts, formulas := []dataset.Kind{dataset.Counts}, []dataset.Kind{dataset.Points}
+	curves := []dataset.Kind{dataset.Velocities, dataset.Spectrum, dataset.Points}
+	return []ModelOption{
+		{Kinds: orbits, Option: Option[Model]{
+			Key: "trend", Flag: "trend", Noun: "trend", Label: "Trend", Help: "a `trend` in the velocities",
+			Default: none, Choices: []Choice{
+				{none, "None", ""},
+				{"linear", "Linear", "A linear trend was added."},
+				{"quadratic", "Quadratic", "A quadratic trend was added."},
+			},
+			Field: func(m *Model) any { return &m.Trend },
+		}},
+		{Kinds: orbits, Option: Option[Model]{
+			Key: "stellarMass", Flag: "stellar-mass", Noun: "the stellar mass", Help: "the star's `mass` in solar masses, for M sin i and a",
+			Label: "Stellar mass", Unit: "Suns", Placeholder: "unknown", Hint: "Gives M sin i and a.", Least: tiny, Most: huge,
+			Field: func(m *Model) any { return &m.StellarMass },
+		}, Sentence: func(m Model) string {
+			return "Masses assume a star of exactly " + numfmt.Exact(m.StellarMass) + " solar masses."
+		}},
+		{Kinds: lines, Main: lines, Option: Option[Model]{
+			Key: "shape", Flag: "shape", Noun: "line shape", Label: "Shape", Help: "the lines' `shape`",
+			Default: "gaussian", Choices: shapeChoices(),
+			Field: func(m *Model) any { return &m.Shape },
+		}},
+		{Kinds: lines, Main: lines, Option: Option[Model]{
+			Key: "baseline", Flag: "baseline", Noun: "baseline", Label: "Baseline", Help: "the lines' `baseline`",
+			Default: "constant", Choices: []Choice{
+				{none, "None", "There was no baseline."},
+				{"constant", "Constant", "The baseline was constant."},
+				{"linear", "Linear", "The baseline was linear."},
+				{"quadratic", "Quadratic", "The baseline was quadratic."},
+			},
+			Field: func(m *Model) any { return &m.Baseline },
+		}},
+		{Kinds: lines, Option: Option[Model]{
+			Key: "sign", Flag: "sign", Noun: "sign of a line", Label: "Sign", Placeholder: "Automatic",
+			Help: "the lines' `sign`, by default either, but emission for strong lines with no dips",
+			Choices: []Choice{
+				{"either", "Either", "A line could be in emission or in absorption."},
+				{"emission", "Emission", "Lines were taken to be in emission."},
+				{"absorption", "Absorption", "Lines were taken to be in absorption."},
+			},
+			Field: func(m *Model) any { return &m.Sign },
+		}},
+		{Kinds: counts, Main: counts, Option: Option[Model]{
+			Key: "maxChanges", Flag: "max-changes", Noun: "the most changes", Least: 1, Most: mostChanges,
+			Help:  "the largest `number` of changes under --changes auto (default 5)",
+			Field: func(m *Model) any { return &m.MaxChanges },
+		}},
+		{Kinds: formulas, Main: formulas, Option: Option[Model]{
+			Key: "formula", Flag: "formula", Noun: "the formula", Help: "the `formula` for y, such as 'a*exp(-x/tau)+c'",
+			Field: func(m *Model) any { return &m.Formula },
+		}},
+		{Kinds: curves, Option: Option[Model]{
+			Key: "noise", Flag: "noise", Noun: "noise model", Label: "Noise", Help: "the `noise` beyond the stated errors",
+			Default: "jitter", Choices: []Choice{
+				{"jitter", "Errors plus jitter", "Errors were taken as Gaussian, with a free jitter added in quadrature."},
+				{"scale", "Errors rescaled", "Errors were taken as Gaussian, with their variances divided by a free scale."},
+				{none, "Errors as given", "Errors were taken as Gaussian, as given."},
+			},
+			Field: func(m *Model) any { return &m.Noise },
+		}},
+		{Kinds: orbits, Implicit: true, Option: Option[Model]{
+			Key: "gp", Flag: "gp", Noun: "Gaussian process", Label: "Correlated noise", Help: "the `kind` of correlated noise",
+			Default: none, Choices: []Choice{
+				{none, "None", ""},
+				{"quasiperiodic", "Quasi-periodic", "Correlated noise was a Gaussian process with a quasi-periodic kernel."},
+			},
+			Field: func(m *Model) any { return &m.GP },
+		}},
+	}
+}
+
+func shapeChoices() (choices []Choice) {
+	for _, s := range lineshape.All() {
+		choices = append(choices, Choice{s.Name, s.Title, "Each line had a " + s.Title + " profile."})
+	}
+	return choices
+}

@@ -1,0 +1,80 @@
+package model
+
+import (
+	"tempera/internal/catalog"
+	"tempera/internal/spec"
+	"tempera/sampler/dataset"
+	"tempera/sampler/internal/data"
+	"tempera/sampler/internal/noise"
+	"tempera/sampler/internal/param"
+)
+
+// Source is a kind of signal: orbits, lines or a formula. One value serves one Model.
+// It may also be a [Scanner] and a [Reviewer].
+type Source interface {
+	// AddCurves adds the signal's own parameters, its curves and its components.
+	AddCurves(b *Builder) (noise.Scale, error)
+	// AddDerived adds the quantities that follow from them.
+	AddDerived(b *Builder)
+}
+
+// Reviewer is a Source with something to say of a fit.
+type Reviewer interface {
+	// Review returns warnings about the best row.
+	Review(m *Model, best []float64) []string
+}
+
+// Builder is a Model under construction.
+type Builder struct {
+	param.List
+	// Spec is the set-up. A Source records in its Model any default that the data decide.
+	Spec spec.Spec
+	Data *data.Rows
+
+	Curves     []Curve
+	Components []Component
+	// Stems names the parameters that a component has, even if there is none.
+	Stems []string
+	// Derive holds the functions that fill in the derived quantities of a row, in turn.
+	Derive []func(row []float64)
+}
+
+// New builds a model of the table. The set-up must have its defaults.
+func New(source Source, s spec.Spec, t *dataset.Table) (*Model, error) {
+	d, err := data.New(t, catalog.KindOf(s.Model.Kind).Instruments, noise.Correlates(s.Model))
+	if err != nil {
+		return nil, err
+	}
+	b := &Builder{Spec: s, Data: d}
+	scale, err := source.AddCurves(b)
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{Source: source, Data: d}
+	m.Noise, err = noise.New(&b.List, d, b.Spec.Model, scale)
+	if err != nil {
+		return nil, err
+	}
+	source.AddDerived(b)
+	m.Priors, err = param.NewPriors(b.Slots[:b.Own], b.Stems, s.Priors)
+	if err != nil {
+		return nil, err
+	}
+	m.Parameters, m.Own, m.Settings = b.Parameters(), b.Own, b.Spec.Model
+	m.Components, m.curves, m.derive = b.Components, b.Curves, b.Derive
+	m.classify()
+	m.centreData()
+	m.Noise.Settle(m.Parameters, m.Priors.Centre())
+	return m, nil
+}
+
+// centreData takes each constant curve's origin off the data.
+func (m *Model) centreData() {
+	for _, c := range m.curves {
+		for i, instrument := range m.Data.Instrument {
+			if instrument != None && (c.Instrument == None || c.Instrument == instrument) {
+				m.Data.Y[i] -= c.Origin
+			}
+		}
+	}
+}

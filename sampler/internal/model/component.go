@@ -1,0 +1,73 @@
+package model
+
+import (
+	"math"
+	"slices"
+
+	"tempera/internal/role"
+)
+
+// Component is one planet or line.
+type Component struct {
+	// Parameters index a point, in the same order for every component.
+	Parameters []int
+	// Locator is the period or the centre.
+	Locator int
+	// Class is the first component with the same priors. Those of one class are
+	// exchangeable, and are reported in order of their locators.
+	Class int
+}
+
+// Find returns the parameter that plays a role in a component, or None.
+func (m *Model) Find(c Component, r role.Role) int {
+	for _, i := range c.Parameters {
+		if m.Parameters[i].Role == r {
+			return i
+		}
+	}
+	return None
+}
+
+func (m *Model) classify() {
+	alike := func(i, j int) bool {
+		return m.Parameters[i].Prior == m.Parameters[j].Prior && !m.Priors.Linked(i) && !m.Priors.Linked(j)
+	}
+	for k := range m.Components {
+		c := &m.Components[k]
+		c.Class = slices.IndexFunc(m.Components[:k], func(other Component) bool {
+			return !m.Parameters[c.Locator].Fixed && slices.EqualFunc(c.Parameters, other.Parameters, alike)
+		})
+		if c.Class < 0 {
+			c.Class = k
+		}
+	}
+}
+
+// Order sorts the exchangeable components of x by their locators.
+func (m *Model) Order(x []float64) {
+	for i, a := range m.Components {
+		for _, b := range m.Components[i+1:] {
+			if a.Class == b.Class && x[b.Locator] < x[a.Locator] {
+				Exchange(x, a, b)
+			}
+		}
+	}
+}
+
+// LogOrders returns the log of the number of orders in which the exchangeable components can stand.
+func (m *Model) LogOrders() (sum float64) {
+	members := map[int]float64{}
+	for _, c := range m.Components {
+		members[c.Class]++
+		sum += math.Log(members[c.Class])
+	}
+	return sum
+}
+
+// Exchange swaps the values of two components.
+func Exchange(x []float64, a, b Component) {
+	for n, i := range a.Parameters {
+		j := b.Parameters[n]
+		x[i], x[j] = x[j], x[i]
+	}
+}

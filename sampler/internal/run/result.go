@@ -1,0 +1,97 @@
+package run
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"strings"
+
+	"tempera/internal/catalog"
+	"tempera/internal/numfmt"
+	"tempera/sampler/internal/posterior"
+	"tempera/sampler/internal/summary"
+)
+
+// Result summarises the rounds that are finished. The caller sets its Seconds.
+func (s *Session) Result() (*summary.Result, error) {
+	d := s.Draws()
+	if d == nil {
+		return nil, errors.New("the run was stopped before it had kept any draws")
+	}
+	p := s.problem
+	ev, doubts := s.evidence(d)
+	verdict := s.withSearch(s.judge())
+	s.verdict = nil // summarise takes over its sorted columns
+	r := summary.Summarise(d, p, verdict)
+	r.Seed, r.Evaluations, r.Evidence = p.Spec.Seed, s.evaluations(), ev
+	r.Control, r.Run = s.tallies[0].Control, s.tallies[0].Course
+	var proposed, accepted int64
+	for _, t := range s.tallies {
+		proposed, accepted = proposed+t.Counts.Proposed, accepted+t.Counts.Accepted
+	}
+	r.Acceptance = float64(accepted) / float64(proposed)
+	if first := s.tallies[0].Ladder; first != nil {
+		r.Ladder = &posterior.Ladder{Betas: first.Betas, SwapRates: first.SwapRates, RoundTrips: s.roundTrips()}
+		// The automatic sampler does not depend on its ladder to cross between modes.
+		if !s.searchesItself() {
+			r.Warnings = append(r.Warnings, summary.LadderWarnings(r.Ladder)...)
+		}
+	}
+	r.Warnings = append(append(r.Warnings, doubts...), s.invalidPoints()...)
+	if p.Table != nil {
+		r.Rows = len(p.Table.X)
+		r.Warnings = append(r.Warnings, p.Table.Warnings...)
+	}
+	if unused := catalog.Unused(p.Spec.Sampler); unused != nil {
+		r.Notes = append(r.Notes, "This sampler does not take these settings, so they were not used: "+strings.Join(unused, ", ")+".")
+	}
+	return r, nil
+}
+
+func (s *Session) roundTrips() (n int) {
+	for _, t := range s.tallies {
+		n += t.Ladder.RoundTrips
+	}
+	return n
+}
+
+// withSearch adds to a verdict on the chains what the automatic sampler also
+// promises: a complete search, and a precise evidence.
+func (s *Session) withSearch(v summary.Verdict) summary.Verdict {
+	if !s.searchesItself() {
+		return v
+	}
+	if !s.search.complete(s.tallies) {
+		v.Converged, v.Longer = false, 2
+		v.Text = "Not converged: the search is not complete. Only one of the independent searches found this solution, " +
+			"so a better one may be hidden. Run for longer to search more deeply, or narrow the priors."
+	} else if err := pooledWeights(s.tallies).Error; v.Converged && err > evidenceLimit {
+		v.Converged, v.Longer = false, min(100, math.Ceil(1.25*err*err/(evidenceLimit*evidenceLimit)))
+		v.Text = fmt.Sprintf("Not converged: ln Z is uncertain by %s, and should be good to %v. Run about %s times as long.",
+			numfmt.Sig(err, 2), evidenceLimit, numfmt.Count(v.Longer))
+	}
+	return v
+}
+
+// invalidPoints reports the points at which the model was not a number.
+func (s *Session) invalidPoints() []string {
+	var count int64
+	var first []float64
+	for _, t := range s.tallies {
+		count += t.Counts.Invalid
+		if first == nil {
+			first = t.Counts.FirstInvalid
+		}
+	}
+	if count == 0 {
+		return nil
+	}
+	var values []string
+	for i, p := range s.problem.Parameters() {
+		if i < len(first) && !p.Derived {
+			values = append(values, p.Name+" = "+numfmt.Sig(first[i], 4))
+		}
+	}
+	return []string{fmt.Sprintf("The model was not a number (NaN) at %s of the points tried, first at %s. Those points were rejected, "+
+		"and count as a likelihood of zero in ln Z. Narrow the priors to where the model is defined.", numfmt.Count(count), strings.Join(values, ", "))}
+}

@@ -1,0 +1,66 @@
+// Package run directs four replicas of a sampler, in rounds, until they have converged.
+package run
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+
+	"tempera/sampler/internal/posterior"
+)
+
+// Run samples a problem on so many goroutines; with 0, on all processors. The
+// draws do not depend on their number. progress, unless nil, is called before
+// each round. If the context ends first, the Session holds the finished rounds
+// and comes back with the context's error.
+func Run(ctx context.Context, p *posterior.Problem, workers int, progress func(Progress)) (*Session, error) {
+	if workers <= 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	s, seats := NewSession(p), make(chan struct{}, workers)
+	var replicas [Replicas]*Replica
+	for i := range replicas {
+		replicas[i] = NewReplica(p, i)
+	}
+	for order := s.Order(); order != nil; order = s.Order() {
+		if progress != nil {
+			progress(s.Progress())
+		}
+		var wg sync.WaitGroup
+		var failures [Replicas]error
+		for i, r := range replicas {
+			wg.Go(func() { failures[i] = finishRound(ctx, r, order, seats) })
+		}
+		wg.Wait()
+		if err := errors.Join(failures[:]...); err != nil {
+			return s, cmp.Or(ctx.Err(), err)
+		}
+		for _, r := range replicas {
+			if _, err := s.Absorb(r.Report()); err != nil {
+				return s, err
+			}
+		}
+	}
+	return s, nil
+}
+
+// finishRound gives up its seat after every few slices, so that replicas of
+// unequal length share the processors evenly.
+func finishRound(ctx context.Context, r *Replica, order []byte, seats chan struct{}) error {
+	if err := r.Begin(order); err != nil {
+		return err
+	}
+	for done := false; !done; {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		seats <- struct{}{}
+		for n := 0; n < 8 && !done; n++ {
+			done = r.Work()
+		}
+		<-seats
+	}
+	return nil
+}
