@@ -72,9 +72,10 @@ func runCompare(args []string, stdout, stderr io.Writer) error {
 }
 
 func describeComparison(c analysis.Comparison) string {
-	rows := "Model\tln Z\tBayes factor over " + c.Models[0].Name + "\tProbability\n"
+	rows := "Model\tln Z\tBayes factor over " + c.Models[0].Name + "\tProbability\tAdequate\n"
 	for _, m := range c.Models {
-		rows += fmt.Sprintf("%s\t%s ± %s\t%s\t%s\n", m.Name, numfmt.Fixed(m.LnZ, 3), numfmt.Fixed(m.Error, 3), numfmt.Exp(m.LnBayesFactor), numfmt.Chance(m.Probability))
+		rows += fmt.Sprintf("%s\t%s ± %s\t%s\t%s\t%s\n", m.Name, numfmt.Fixed(m.LnZ, 3), numfmt.Fixed(m.Error, 3), numfmt.Exp(m.LnBayesFactor), numfmt.Chance(m.Probability),
+			map[bool]string{true: "yes", false: "no"}[m.Adequate])
 	}
 	var out strings.Builder
 	columns := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)

@@ -97,6 +97,9 @@ func openSpec(name string) (analysis.Spec, error) {
 // sample runs a problem, with a line of progress now and then. An interrupt ends
 // the run early, with the result of what there is.
 func sample(p *analysis.Problem, workers int, stderr io.Writer) (*app.Fit, error) {
+	if warning := p.Warning(); warning != "" {
+		fmt.Fprintln(stderr, "Warning:", warning)
+	}
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer restore()
 	began, said := time.Now(), time.Now()

@@ -12,6 +12,7 @@ package analysis
 import (
 	"tempera/sampler"
 	"tempera/sampler/dataset"
+	"tempera/sampler/internal/check"
 	"tempera/sampler/internal/model"
 	"tempera/sampler/internal/models"
 	"tempera/sampler/internal/param"
@@ -50,6 +51,9 @@ func NewProblem(spec Spec, table *dataset.Table) (*Problem, error) {
 
 // Spec returns the set-up, with the defaults of its model and sampler filled in.
 func (p *Problem) Spec() Spec { return p.posed.Spec }
+
+// Warning says what is wrong with a set-up that can be run, but should not be. It is usually empty.
+func (p *Problem) Warning() string { return check.Overloaded(p.posed) }
 
 // Table returns the data, or nil for a teaching target.
 func (p *Problem) Table() *dataset.Table { return p.posed.Table }

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"tempera/sampler/internal/check"
 	"tempera/sampler/internal/evidence"
 	"tempera/sampler/internal/periodogram"
 	"tempera/sampler/internal/posterior"
@@ -21,6 +22,9 @@ type (
 	Mode = summary.Mode
 	// Verdict says whether the chains have converged, and if not, what is missing.
 	Verdict = summary.Verdict
+	// Check is the outcome of one test of the model, and Remedy a change of set-up that it offers.
+	Check  = check.Check
+	Remedy = check.Remedy
 	// Evidence is the marginal likelihood of a model, by every method that applied.
 	Evidence = evidence.Evidence
 	// Estimate is one method's value of ln Z.

@@ -10,6 +10,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"tempera/app/internal/chainplot"
+	"tempera/app/internal/checkview"
 	"tempera/app/internal/draw"
 	"tempera/app/internal/tables"
 	"tempera/app/internal/work"
@@ -26,7 +27,7 @@ type section func(fit *work.Fit, c Choices) g.Node
 // as the verdict on the sampling, comes before the numbers that it judges.
 func sections() []section {
 	return []section{
-		coverSection, verdictSection, comparisonSection, resultsSection, figuresSection,
+		coverSection, verdictSection, checksSection, comparisonSection, resultsSection, figuresSection,
 		convergenceSection, methodSection, samplerSection, priorsSection, dataSection,
 	}
 }
@@ -40,7 +41,7 @@ func report(fit *work.Fit, c Choices) ([]byte, error) {
 	page := h.Doctype(h.HTML(h.Lang("en-GB"),
 		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
 			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
-			h.TitleEl(g.Text(heading(fit, c))), h.StyleEl(g.Raw(reportStyle))),
+			h.TitleEl(g.Text(heading(fit, c))), h.StyleEl(g.Raw(reportStyle+checkview.ReportStyle))),
 		h.Body(h.Main(g.Map(sections(), func(s section) g.Node { return s(fit, c) }), project))))
 	var text bytes.Buffer
 	err = page.Render(&text)
@@ -71,11 +72,13 @@ func coverSection(fit *work.Fit, c Choices) g.Node {
 
 func verdictSection(fit *work.Fit, _ Choices) g.Node {
 	r, tone := fit.Result, "notice"
-	if r.Converged {
+	if r.Sound() {
 		tone += " success"
 	}
-	return g.Group{h.P(h.Class(tone), g.Text(r.Verdict.Text)), notices(tables.Cautions(r))}
+	return g.Group{h.Div(h.Class(tone), checkview.Rulings(r)), notices(tables.Cautions(r))}
 }
+
+func checksSection(fit *work.Fit, _ Choices) g.Node { return checkview.Report(fit.Result) }
 
 func comparisonSection(fit *work.Fit, _ Choices) g.Node {
 	c := fit.Comparison

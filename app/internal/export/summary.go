@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tempera/app/internal/checkview"
 	"tempera/app/internal/tables"
 	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
@@ -43,9 +44,16 @@ func summaryCSV(r *analysis.Result) []byte {
 func Text(r *analysis.Result, interval tables.Interval) string {
 	const width = 100
 	paragraph := func(text string) string { return wrap(tables.OneLine(text), width) }
-	parts := []string{paragraph(r.Verdict.Text)}
+	parts := []string{paragraph(r.Verdict.Text) + checkview.Text(r, paragraph)}
+	var cautions string
 	for _, warning := range tables.Cautions(r) {
-		parts[0] += paragraph("Warning: " + warning)
+		cautions += paragraph("Warning: " + warning)
+	}
+	if r.Reading != nil {
+		cautions += paragraph("Data: " + numfmt.Count(r.Rows) + " rows. " + strings.Join(r.Reading, " "))
+	}
+	if cautions != "" {
+		parts = append(parts, cautions)
 	}
 	if r.Solutions != "" {
 		parts = append(parts, paragraph(r.Solutions))

@@ -19,6 +19,8 @@ type outline struct {
 	Sketches   map[string]modelplot.Sketch
 	// Fault says why the set-up cannot run. The rest is then as near as could be made.
 	Fault string
+	// Warning says why it should not, though it can.
+	Warning string
 }
 
 // outlineQuery describes a set-up even if its priors are impossible, since the
@@ -40,6 +42,7 @@ var outlineQuery = work.NewQuery("fit.outline", func(b *work.Bench, spec analysi
 	o.Model = spec.Model
 	if err == nil {
 		o.Model, o.Parameters, o.Sketches = problem.Spec().Model, problem.Parameters(), modelplot.Sketches(problem)
+		o.Warning = problem.Warning()
 	}
 	return o, nil
 })

@@ -78,7 +78,7 @@ func New(host ui.Host, o ui.Options) ui.Page {
 	p := &page{host: host, options: o, pool: work.NewPool(host), unfolded: map[string]bool{}}
 	p.pool.Lost = p.lost
 	p.data = datapanel.New(host, p.pool, datapanel.Hooks{Changed: p.dataRead, Failed: p.dataRefused, Example: p.openExample, Other: p.openProject})
-	p.results = results.New(host, p.pool, results.Hooks{Longer: p.runLonger, Precision: p.runToPrecision, ModeChanged: p.modeChosen, Opened: p.foreignOpened})
+	p.results = results.New(host, p.pool, results.Hooks{Longer: p.runLonger, Precision: p.runToPrecision, Remedy: p.takeRemedy, ModeChanged: p.modeChosen, Opened: p.foreignOpened})
 	host.OnVisible(p.visibilityChanged)
 	return p
 }

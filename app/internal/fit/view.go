@@ -59,6 +59,8 @@ func (p *page) notices() g.Node {
 		fault = ui.Notice(ui.Error, ui.Key("fit-fault"), g.Text(ui.Sentence(p.fault)))
 	case p.outline.Fault != "":
 		fault = ui.Notice(ui.Error, ui.Key("fit-fault"), g.Text("This cannot run yet. "+ui.Sentence(p.outline.Fault)))
+	case p.outline.Warning != "" && !p.current():
+		fault = ui.Notice(ui.Warning, ui.Key("fit-overloaded"), g.Text(p.outline.Warning))
 	}
 	if p.shown != nil && !p.current() && !p.active() && p.outlined == p.outlines {
 		stale = ui.Notice(ui.Warning, ui.Key("fit-stale"), h.B(g.Text("Out of date.")),

@@ -10,6 +10,7 @@ import (
 	g "maragu.dev/gomponents"
 
 	"tempera/app/internal/chainplot"
+	"tempera/app/internal/checkview"
 	"tempera/app/internal/draw"
 	"tempera/app/internal/export"
 	"tempera/app/internal/tables"
@@ -25,6 +26,8 @@ type Hooks struct {
 	Longer func(factor float64)
 	// Precision runs until the batch-means error of a parameter's mean is under the limit.
 	Precision func(parameter string, limit float64)
+	// Remedy changes the set-up by the flags that a failed check offers, and runs again.
+	Remedy func(flags string)
 	// ModeChanged is told the solution to show, counted from 1; 0 is all.
 	ModeChanged func(mode int)
 	// Opened is told that another sampler's draws are now on show.
@@ -53,6 +56,7 @@ type Panel struct {
 	corner   slot[export.Choices, chainplot.Corner]
 	marginal slot[marginalArg, chainplot.Figure]
 	chains   slot[chainsArg, chainsReply]
+	checks   checkview.Panel
 	saving   saving
 	document document
 	foreign  foreign
@@ -60,7 +64,7 @@ type Panel struct {
 
 // New makes a Panel with no result. The asker must reach the Bench that holds the fit.
 func New(host ui.Host, asker work.Asker, hooks Hooks) *Panel {
-	return &Panel{host: host, asker: asker, hooks: hooks}
+	return &Panel{host: host, asker: asker, hooks: hooks, checks: checkview.Panel{Apply: hooks.Remedy}}
 }
 
 // SetResult shows the result of the fit that the Bench now holds; nil shows none.

@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"tempera/app/internal/checkview"
 	"tempera/app/internal/tables"
 	"tempera/app/internal/ui"
 	"tempera/internal/numfmt"
@@ -20,15 +21,15 @@ func (p *Panel) Verdict() g.Node {
 		return nil
 	}
 	tone := ui.Success
-	if !r.Converged {
+	if !r.Sound() {
 		tone = ui.Warning
 	}
-	head, rest, _ := strings.Cut(r.Verdict.Text, ":")
 	return h.Div(ui.Key("verdict"), h.Class("stack results-verdict"),
 		ui.Notice(tone, h.Div(h.Class("results-ruling"),
-			h.Div(h.P(h.Strong(g.Text(head+":")), g.Text(rest)), h.Small(h.Class("hint"), g.Text(strings.TrimPrefix(p.foreign.name+": "+tables.Run(r), ": ")))),
+			h.Div(checkview.Rulings(r), h.Small(h.Class("hint"), g.Text(strings.TrimPrefix(p.foreign.name+": "+tables.Run(r), ": ")))),
 			p.longerButton())),
-		g.Map(tables.Cautions(r), func(warning string) g.Node { return ui.Notice(ui.Warning, h.P(g.Text(warning))) }))
+		g.Map(tables.Cautions(r), func(warning string) g.Node { return ui.Notice(ui.Warning, h.P(g.Text(warning))) }),
+		p.checks.View(r, p.shown))
 }
 
 // ownRun reports whether the result came from a run that can be continued.

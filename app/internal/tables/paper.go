@@ -108,6 +108,9 @@ func (p Paper) notes() (notes []string) {
 	if !r.Converged {
 		notes = append(notes, "The run had not converged.")
 	}
+	if r.Failures() != nil {
+		notes = append(notes, "The model failed a check against the data.")
+	}
 	if len(r.Modes) > 0 {
 		notes = append(notes, "The posterior has separate solutions; the probability of each is its share of the draws.")
 	}

@@ -102,12 +102,12 @@ func Comparison(c *analysis.Comparison) Table {
 	first := c.Models[0]
 	t := Table{
 		Caption: "Comparison of the models by their evidence, Z. Bayes factors are over the model with " + first.Name + ".",
-		Head:    []string{"Model", "ln Z", "Bayes factor", "Prior odds", "Probability", "Converged"},
+		Head:    []string{"Model", "ln Z", "Bayes factor", "Prior odds", "Probability", "Converged", "Adequate"},
 	}
+	answer := map[bool]string{true: "yes", false: "no"}
 	for _, m := range c.Models {
-		converged := map[bool]string{true: "yes", false: "no"}[m.Converged]
 		t.Rows = append(t.Rows, []Cell{words(m.Name), withError(m.LnZ, m.Error), number(numfmt.Exp(m.LnBayesFactor)),
-			number(numfmt.Sig(m.PriorOdds, 3)), number(numfmt.Chance(m.Probability)), words(converged)})
+			number(numfmt.Sig(m.PriorOdds, 3)), number(numfmt.Chance(m.Probability)), words(answer[m.Converged]), words(answer[m.Adequate])})
 	}
 	return t
 }
@@ -127,5 +127,7 @@ func Run(r *analysis.Result) string {
 
 // Cautions returns the warnings that neither the verdict nor the list of solutions gives.
 func Cautions(r *analysis.Result) []string {
-	return slices.DeleteFunc(slices.Clone(r.Warnings), func(w string) bool { return w == r.Verdict.Text || w == r.Solutions })
+	return slices.DeleteFunc(slices.Clone(r.Warnings), func(w string) bool {
+		return w == r.Verdict.Text || w == r.Solutions || slices.ContainsFunc(r.Failures(), func(c analysis.Check) bool { return c.Text == w })
+	})
 }

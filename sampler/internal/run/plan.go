@@ -13,6 +13,8 @@ const (
 	// firstBudget is the rough nanoseconds of one replica after which a run that
 	// has not converged stops and says what it lacks.
 	firstBudget = 60e9
+	// overloadedBudget is that of a model which its data cannot hold, and which no length of run will mend.
+	overloadedBudget = firstBudget / 10
 	// A round is short enough for Stop to lose little, and its report is bounded.
 	roundWork   = 1e9
 	roundValues = 1 << 19

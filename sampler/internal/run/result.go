@@ -39,7 +39,7 @@ func (s *Session) Result() (*summary.Result, error) {
 	}
 	r.Warnings = append(append(r.Warnings, doubts...), s.invalidPoints()...)
 	if p.Table != nil {
-		r.Rows = len(p.Table.X)
+		r.Rows, r.Reading = len(p.Table.X), p.Table.Notes
 		r.Warnings = append(r.Warnings, p.Table.Warnings...)
 	}
 	if unused := catalog.Unused(p.Spec.Sampler); unused != nil {

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"tempera/internal/wire"
+	"tempera/sampler/internal/check"
 	"tempera/sampler/internal/posterior"
 	"tempera/sampler/internal/summary"
 )
@@ -35,6 +36,9 @@ type Session struct {
 // NewSession returns a run that is ready to give its first order.
 func NewSession(p *posterior.Problem) *Session {
 	s := &Session{problem: p, budget: firstBudget}
+	if check.Overloaded(p) != "" {
+		s.budget = overloadedBudget
+	}
 	s.warmUp(1, nil)
 	return s
 }

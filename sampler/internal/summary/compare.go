@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tempera/internal/numfmt"
+	"tempera/sampler/internal/check"
 	"tempera/sampler/internal/posterior"
 )
 
@@ -33,6 +34,7 @@ type Contender struct {
 	PriorOdds     float64 `json:"priorOdds"`
 	Probability   float64 `json:"probability"`
 	Converged     bool    `json:"converged"`
+	Adequate      bool    `json:"adequate"`
 }
 
 // Compare weighs each problem by its result's evidence and its prior odds, which
@@ -41,7 +43,7 @@ func Compare(problems []*posterior.Problem, results []*Result, priorOdds []float
 	c := Comparison{Warnings: []string{}}
 	logOdds := make([]float64, len(results))
 	for i, r := range results {
-		m := Contender{LnZ: math.NaN(), Error: math.NaN(), PriorOdds: 1, Converged: r.Converged}
+		m := Contender{LnZ: math.NaN(), Error: math.NaN(), PriorOdds: 1, Converged: r.Converged, Adequate: r.Failures() == nil}
 		model := problems[i].Spec.Model
 		m.Name = model.Name()
 		if model.Components != nil {
@@ -56,13 +58,6 @@ func Compare(problems []*posterior.Problem, results []*Result, priorOdds []float
 		} else {
 			m.LnZ, m.Error, logOdds[i] = r.Evidence.LnZ, r.Evidence.Error, r.Evidence.LnZ+math.Log(m.PriorOdds)
 		}
-		for _, warning := range r.Warnings {
-			if table := problems[i].Table; table == nil || !slices.Contains(table.Warnings, warning) {
-				c.Warnings = append(c.Warnings, "With "+m.Name+": "+warning)
-			} else if i == 0 {
-				c.Warnings = append(c.Warnings, warning)
-			}
-		}
 		c.Models = append(c.Models, m)
 	}
 	for i := range c.Models {
@@ -70,7 +65,34 @@ func Compare(problems []*posterior.Problem, results []*Result, priorOdds []float
 		c.Models[i].Probability = math.Exp(logOdds[i] - floats.LogSumExp(logOdds))
 	}
 	c.Sentence = c.sentence()
+	c.Warnings = append(c.Warnings, c.pooledWarnings(results)...)
 	return c
+}
+
+// pooledWarnings gives each warning once, with the models that raised it unless all did. Only the
+// most probable model's failed checks are among them: those of the others are why they lost.
+func (c Comparison) pooledWarnings(results []*Result) (warnings []string) {
+	var distinct []string
+	raisedBy := map[string][]string{}
+	for i, r := range results {
+		outranked := slices.ContainsFunc(c.Models, func(m Contender) bool { return m.Probability > c.Models[i].Probability })
+		for _, warning := range r.Warnings {
+			if outranked && slices.ContainsFunc(r.Failures(), func(failed check.Check) bool { return failed.Text == warning }) {
+				continue
+			}
+			if raisedBy[warning] == nil {
+				distinct = append(distinct, warning)
+			}
+			raisedBy[warning] = append(raisedBy[warning], c.Models[i].Name)
+		}
+	}
+	for _, warning := range distinct {
+		if names := raisedBy[warning]; len(names) < len(results) {
+			warning = "With " + inWords(names, "and") + ": " + warning
+		}
+		warnings = append(warnings, warning)
+	}
+	return warnings
 }
 
 // sentence sets the most probable model against the next, on Jeffreys's scale.
@@ -97,6 +119,9 @@ func (c Comparison) sentence() string {
 	}
 	text := fmt.Sprintf("The most probable model has %s (%s). Its Bayes factor over %s is %s, which is %s.",
 		best.Name, numfmt.Chance(best.Probability), next.Name, numfmt.Typeset(numfmt.Exp(factor)), strength)
+	if !best.Adequate {
+		text += " But that model fails its checks: it is only the best of those tried, and does not describe the data."
+	}
 	if slices.ContainsFunc(c.Models, func(m Contender) bool { return !m.Converged }) {
 		text += " Not every fit has converged, so these numbers may change."
 	}

@@ -1,6 +1,8 @@
 package summary
 
 import (
+	"tempera/internal/sketch"
+	"tempera/sampler/internal/check"
 	"tempera/sampler/internal/evidence"
 	"tempera/sampler/internal/param"
 	"tempera/sampler/internal/posterior"
@@ -13,8 +15,10 @@ type Result struct {
 	Version string `json:"version"`
 	Seed    uint64 `json:"seed"`
 	// Rows is the number of data points that were fitted.
-	Rows        int     `json:"rows"`
+	Rows int `json:"rows"`
+	// Converged judges the sampling, and Adequate the model: it is false if any of the Checks failed.
 	Converged   bool    `json:"converged"`
+	Adequate    bool    `json:"adequate"`
 	Acceptance  float64 `json:"acceptance"`
 	Evaluations int64   `json:"evaluations"`
 	Seconds     float64 `json:"seconds"`
@@ -23,6 +27,14 @@ type Result struct {
 	Draws  int `json:"draws"`
 
 	Verdict Verdict `json:"verdict"`
+	// Adequacy is the verdict on the model in a sentence. Without data it is empty, and there are no Checks.
+	Adequacy string        `json:"adequacy,omitempty"`
+	Checks   []check.Check `json:"checks"`
+	// Predictive shows the data beside some that the fitted model simulates.
+	Predictive sketch.Picture `json:"-"`
+	// Reading says how the data were read: which columns were chosen, and what was assumed.
+	Reading []string `json:"reading,omitempty"`
+
 	// Columns describes the parameters, derived ones too, in the order of the draws.
 	Columns []Parameter `json:"columns"`
 	// Parameters summarises all the draws. Where there are Modes, read theirs instead.

@@ -3,7 +3,6 @@ package summary
 
 import (
 	"math"
-	"slices"
 
 	"tempera/internal/version"
 	"tempera/sampler/internal/posterior"
@@ -15,7 +14,7 @@ func Summarise(d *Draws, p *posterior.Problem, v Verdict) *Result {
 	marginals := v.marginals
 	v.marginals = nil
 	r := &Result{
-		Version: version.Number, Converged: v.Converged, Verdict: v, Acceptance: math.NaN(), Draws: d.Len(),
+		Version: version.Number, Converged: v.Converged, Adequate: true, Verdict: v, Acceptance: math.NaN(), Draws: d.Len(),
 		Columns: d.Parameters, Parameters: map[string]Summary{}, RMS: noRMS(),
 	}
 	if !v.Converged {
@@ -36,13 +35,12 @@ func Summarise(d *Draws, p *posterior.Problem, v Verdict) *Result {
 	}
 	r.findSolutions(d, p, marginals)
 	r.RMS = setPeak(r.Parameters, r.highestPeak(alignedDraws(d, marginals), p), d, p)
-	r.Warnings = append(r.Warnings, crowdedBounds(p, marginals)...)
 	r.Warnings = append(r.Warnings, stuckWalkers(d)...)
-	r.Warnings = append(r.Warnings, coincidences(d, marginals)...)
+	r.criticise(p, d)
 	r.Notes = readingNotes(r, marginals)
 	if p != nil {
 		warnings, notes := p.Review(r.Solution(0).Row(r.Columns, mapOf), d)
-		r.Warnings = slices.Concat(r.Warnings, priorConflicts(p, r), warnings)
+		r.Warnings = append(r.Warnings, warnings...)
 		r.Notes = append(r.Notes, notes...)
 	}
 	return r

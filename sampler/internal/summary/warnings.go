@@ -2,7 +2,6 @@ package summary
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,7 +9,6 @@ import (
 	"tempera/internal/numfmt"
 	"tempera/internal/role"
 	"tempera/sampler/diag"
-	"tempera/sampler/internal/param"
 	"tempera/sampler/internal/posterior"
 )
 
@@ -58,45 +56,6 @@ func stuckWalkers(d *Draws) []string {
 	return []string{fmt.Sprintf("Stuck %s: %d of %d (%s) stayed where the fit is much worse, or never moved. "+
 		"Their draws are kept, and distort the summaries. Start nearer the best fit, or use the automatic sampler.",
 		kind, count, len(levels), strings.Join(names, "; "))}
-}
-
-// coincidences warns of two components that sit on one period or position.
-func coincidences(d *Draws, marginals []*marginal) (warnings []string) {
-	for i, a := range marginals {
-		for _, b := range marginals[:i] {
-			if !a.Locates || !b.Locates || a.Integer || a.Component == b.Component {
-				continue
-			}
-			if share := coincidentShare(d, a, b); share > 0.2 {
-				warnings = append(warnings, fmt.Sprintf("%s and %s are on the same value in %s of the draws: two components share one signal, "+
-					"and their own parameters mean little. Try one component fewer.", b.Name, a.Name, numfmt.Percent(share)))
-			}
-		}
-	}
-	return warnings
-}
-
-// coincidentShare is the share of draws in which two periods differ by under 2 %,
-// or two lines of like widths by under a fifth of the narrower one's FWHM.
-func coincidentShare(d *Draws, a, b *marginal) float64 {
-	widthA, widthB := param.Find(d.Parameters, a.Component, role.FWHM), param.Find(d.Parameters, b.Component, role.FWHM)
-	near := 0
-	for c, chain := range a.chains {
-		for i, v := range chain {
-			var tolerance float64
-			if a.Role == role.Period {
-				tolerance = 0.02 * v
-			} else if widthA >= 0 && widthB >= 0 {
-				if u, w := d.Values[widthA][c][i], d.Values[widthB][c][i]; max(u, w) < 2*min(u, w) {
-					tolerance = 0.2 * min(u, w)
-				}
-			}
-			if math.Abs(v-b.chains[c][i]) < tolerance {
-				near++
-			}
-		}
-	}
-	return float64(near) / float64(d.Len())
 }
 
 // LadderWarnings says where a ladder fails to carry states between the prior and the posterior.

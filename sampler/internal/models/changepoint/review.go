@@ -14,9 +14,9 @@ import (
 )
 
 // Review says what a reader must know before believing a fit of counts.
-func (c *changePoints) Review(_ []float64, d posterior.Sample) (warnings, notes []string) {
+func (c *changePoints) Review(_ []float64, _ posterior.Sample) (warnings, notes []string) {
 	s := c.sampler
-	for _, warning := range []string{c.unevenBins(), c.largeCounts(), c.excessScatter(d), c.tooFewChanges(d)} {
+	for _, warning := range []string{c.unevenBins(), c.largeCounts()} {
 		if warning != "" {
 			warnings = append(warnings, warning)
 		}
@@ -63,40 +63,4 @@ func (c *changePoints) largeCounts() string {
 	return fmt.Sprintf("The default prior expects rates near 1, and these are near %[1]s. The rates themselves are hardly affected, but each change "+
 		"is penalised by an extra factor of about %[2]s, so weak changes may be missed. To remove that, give b the prior invgamma(1,%[1]s).",
 		numfmt.ToError(mean, mean), numfmt.Sig(mean/math.Sqrt(8), 1))
-}
-
-// excessScatter compares Pearson's χ² with its Poisson mean and variance, for the kindest of some draws.
-func (c *changePoints) excessScatter(d posterior.Sample) string {
-	n, least := float64(len(c.y)), math.Inf(1)
-	for _, row := range d.Rows(20) {
-		s, chi2, variance := c.state(row), 0.0, 0.0
-		for bin, y := range c.y {
-			rate := s.Rate(bin)
-			chi2, variance = chi2+(y-rate)*(y-rate)/rate, variance+2+1/rate
-		}
-		if chi2 < n+4*math.Sqrt(variance) {
-			return ""
-		}
-		least = min(least, chi2/n)
-	}
-	return fmt.Sprintf("The counts scatter about the fitted rate with %s times the Poisson variance. Either there are more changes than this model allows, "+
-		"or the counts are not Poisson; in both cases the intervals are too narrow, and in the second, changes may be spurious.", numfmt.Sig(least, 2))
-}
-
-func (c *changePoints) tooFewChanges(d posterior.Sample) string {
-	most := len(c.joint.Places)
-	if c.joint.Number == nil || most == len(c.y)-1 {
-		return ""
-	}
-	const enough = 20_000 // draws, to give the share to a third of a per cent
-	share, rows := 0.0, d.Rows(enough)
-	for _, row := range rows {
-		if int(row[len(row)-1]) == most {
-			share += 1 / float64(len(rows))
-		}
-	}
-	if share < 0.2 {
-		return ""
-	}
-	return fmt.Sprintf("The most changes allowed, %d, has a probability of %s. There may be more: raise the limit.", most, numfmt.Percent(share))
 }

@@ -3,18 +3,13 @@ package orbit
 import (
 	"fmt"
 
-	"tempera/internal/numfmt"
 	"tempera/sampler/internal/model"
 )
 
-// Review warns of solutions that the priors exclude, or that the search may have missed.
-func (*Source) Review(m *model.Model, best []float64) (warnings []string) {
+// Review warns of solutions that the search may have missed.
+func (*Source) Review(m *model.Model, _ []float64) (warnings []string) {
 	periods := 0
-	for k, c := range m.Components {
-		if period, found := ShorterAlias(m, best, k); found {
-			warnings = append(warnings, fmt.Sprintf("%s may be an alias: a period of %s d, which its prior excludes, fits the data better. Lower the bound of that prior, and run again.",
-				m.Parameters[c.Locator].Name, numfmt.Sig(period, 4)))
-		}
+	for _, c := range m.Components {
 		if m.Parameters[c.Locator].Sampled() {
 			periods++
 		}
