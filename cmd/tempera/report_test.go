@@ -47,7 +47,7 @@ func TestAReportGivesTheStartsWidthsAndBurnIn(t *testing.T) {
 	writeOrbit(t)
 	printed(t, strings.Fields("fit star.txt --model rv --prior P=fixed(17) --prior e=fixed(0) --prior omega=fixed(0) --sampler componentwise --steps 300 "+
 		"--burn 123 --start K1=41.5 --width-of K1=0.625 --report r.html --figures figures --figure-width 84")...)
-	wantInWritten(t, "r.html", "123 steps", "41.5", "0.625")
+	wantInWritten(t, "r.html", "123 steps", `>41.5</td><td class="results-value">0.625</td>`, "start and width", "was tuned")
 	wantInWritten(t, "figures/fit.svg", `width="84mm"`)
 	wantInWritten(t, "figures/captions.txt", "fold1\nPlanet 1, folded at 17 d.", "weighted means")
 	for _, width := range []string{"wide", "3", "NaN", ""} {

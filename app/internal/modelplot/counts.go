@@ -11,12 +11,13 @@ import (
 	"tempera/app/internal/chart"
 	"tempera/app/internal/draw"
 	"tempera/internal/numfmt"
+	"tempera/internal/role"
 	"tempera/sampler/analysis"
 )
 
 func (s scene) countFigures() []Figure {
 	figures := []Figure{s.rateFigure()}
-	if column := s.columnOf(roleChanges, 0); column >= 0 && !s.columns[column].Fixed {
+	if column := s.columnOf(role.Changes, 0); column >= 0 && !s.columns[column].Fixed {
 		figures = append(figures, s.numberFigure(column))
 	}
 	return figures
@@ -74,7 +75,7 @@ func (s scene) changes() (edges, chance []float64) {
 	chance = make([]float64, len(edges))
 	share := 1 / float64(s.draws.Len())
 	for column, p := range s.columns {
-		if roleOf(p) != roleChange {
+		if p.Role != role.Change {
 			continue
 		}
 		for _, k := range slices.Concat(s.draws.Values[column]...) {

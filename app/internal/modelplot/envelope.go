@@ -10,6 +10,7 @@ import (
 
 	"tempera/app/internal/chart"
 	"tempera/app/internal/draw"
+	"tempera/internal/role"
 	"tempera/sampler/analysis"
 )
 
@@ -84,9 +85,9 @@ func (s scene) resolveOrbits() resolution {
 
 // swing is the least and the greatest velocity that one planet gives the star, in the best fit.
 func (s scene) swing(planet int) (lowest, highest float64) {
-	value := func(r roleName) float64 { return s.best[s.columnOf(r, planet)] }
-	amplitude := value(roleAmplitude)
-	middle := amplitude * value(roleEccentricity) * math.Cos(value(rolePeriastron)*math.Pi/180)
+	value := func(r role.Role) float64 { return s.best[s.columnOf(r, planet)] }
+	amplitude := value(role.Amplitude)
+	middle := amplitude * value(role.Eccentricity) * math.Cos(value(role.Periastron)*math.Pi/180)
 	return middle - amplitude, middle + amplitude
 }
 

@@ -18,7 +18,7 @@ const quadratureWork = 1.5e7
 // FreeColumns returns the columns of the parameters that are sampled.
 func FreeColumns(parameters []analysis.Parameter) (columns []int) {
 	for i, p := range parameters {
-		if !p.Fixed && !p.Derived {
+		if p.Sampled() {
 			columns = append(columns, i)
 		}
 	}

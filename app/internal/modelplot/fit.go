@@ -76,6 +76,8 @@ func (s scene) dataCaption() (text string) {
 		text = " Offsets and the correlated noise have been subtracted from the data."
 	case s.kind.offsets:
 		text = " Offsets have been subtracted from the data."
+	case m.GP != "":
+		text = " The correlated noise has been subtracted from the residuals."
 	}
 	if rows := len(s.table.X); rows > mostPoints {
 		text += fmt.Sprintf(" All %s rows were fitted; one in %d is drawn.", numfmt.Count(rows), 1+(rows-1)/mostPoints)

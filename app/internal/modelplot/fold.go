@@ -11,6 +11,7 @@ import (
 	"tempera/app/internal/chart"
 	"tempera/app/internal/draw"
 	"tempera/app/internal/tables"
+	"tempera/internal/role"
 )
 
 // wing is the share of a cycle that is repeated at each end, so that no feature is split by the frame.
@@ -77,7 +78,7 @@ func (s scene) fold(planet int) Figure {
 
 // quotedElements are a planet's period, amplitude and eccentricity, as the table gives them.
 func (s scene) quotedElements(planet int) (quoted []chainplot.Quote) {
-	for _, r := range []roleName{rolePeriod, roleAmplitude, roleEccentricity} {
+	for _, r := range []role.Role{role.Period, role.Amplitude, role.Eccentricity} {
 		p := s.columns[s.columnOf(r, planet)]
 		quoted = append(quoted, chainplot.Quote{Symbol: p.Symbol, Estimate: tables.Estimate(p, s.mode.Parameters[p.Name], tables.Central), Unit: p.Unit})
 	}

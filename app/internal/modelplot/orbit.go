@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tempera/app/internal/chart"
+	"tempera/internal/role"
 )
 
 // orbitFigures starts with the folded orbits if no planet can be drawn against time.
@@ -19,7 +20,7 @@ func (s scene) orbitFigures() []Figure {
 	return append(against, s.folds()...)
 }
 
-func (m model) period(row []float64, planet int) float64 { return row[m.columnOf(rolePeriod, planet)] }
+func (m model) period(row []float64, planet int) float64 { return row[m.columnOf(role.Period, planet)] }
 
 // cycles is the number of orbits that a planet makes during the observations.
 func (m model) cycles(row []float64, planet int) float64 {
@@ -44,7 +45,7 @@ func (m model) fastPlanet(row []float64) int {
 // conjunction is the time of a planet's conjunction that is nearest the middle
 // of the data, where the phase is best known.
 func (m model) conjunction(row []float64, planet int) float64 {
-	epoch, period := row[m.columnOf(roleConjunctionTime, planet)], m.period(row, planet)
+	epoch, period := row[m.columnOf(role.ConjunctionTime, planet)], m.period(row, planet)
 	middle := floats.Sum(m.table.X) / float64(len(m.table.X))
 	return epoch + period*math.Round((middle-epoch)/period)
 }

@@ -13,6 +13,7 @@ import (
 	"tempera/app/internal/tables"
 	"tempera/app/internal/work"
 	"tempera/internal/numfmt"
+	"tempera/internal/role"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
@@ -36,6 +37,11 @@ func newModel(p *analysis.Problem) model {
 	return model{p, p.Table(), p.Parameters(), kindOf(dataset.Kind(p.Spec().Model.Kind))}
 }
 
+// columnOf returns the column that has a role in a component, or −1. Component 0 is the model as a whole.
+func (m model) columnOf(r role.Role, component int) int {
+	return slices.IndexFunc(m.columns, func(p analysis.Parameter) bool { return p.Role == r && p.Component == component })
+}
+
 // components is the number of planets or lines.
 func (m model) components() (n int) {
 	for _, p := range m.columns {
@@ -48,7 +54,7 @@ func (m model) components() (n int) {
 func (m model) mainOffset() int {
 	var offsets []int
 	for column, p := range m.columns {
-		if roleOf(p) == roleLevel {
+		if p.Role == role.Level {
 			offsets = append(offsets, column)
 		}
 	}

@@ -20,30 +20,37 @@ type saving struct {
 	err  error
 }
 
-// document is what the reader has chosen for the files. It outlasts a run.
+// document is what the reader has chosen for the files. It outlasts a run, and its words a visit.
 type document struct {
 	title, author, notes string
 	// figureWidth is in millimetres, as text; without it each figure has the width that suits it.
 	figureWidth string
+	recalled    bool
 }
 
 // coverFields take the words that the reader adds to the report.
 func (p *Panel) coverFields() g.Node {
-	field := func(label, placeholder string, rows int, text *string) g.Node {
+	d := &p.document
+	recall := !d.recalled
+	d.recalled = true
+	field := func(key, label, placeholder string, rows int, text *string) g.Node {
+		if recall {
+			*text, _ = p.host.Load("report-" + key) // without storage the box starts empty
+		}
 		return ui.Field{Label: label, Placeholder: placeholder, Rows: rows, Value: *text, Set: func(typed string) error {
 			*text = typed
+			p.host.Store("report-"+key, typed)
 			return nil
 		}}
 	}
-	d := &p.document
 	width := ui.Select{Label: "Width of the figures", Value: d.figureWidth, Set: func(v string) { d.figureWidth = v }, Options: []ui.Option{
 		{Value: "", Label: "As suits each"},
 		{Value: strconv.Itoa(draw.ColumnWidth), Label: fmt.Sprintf("One column, %d mm", draw.ColumnWidth)},
 		{Value: strconv.Itoa(draw.PageWidth), Label: fmt.Sprintf("Two columns, %d mm", draw.PageWidth)},
 	}}
 	return h.Div(h.Class("results-cover"),
-		field("Title of the report", "Optional", 0, &d.title), field("Your name", "Optional", 0, &d.author), width,
-		field("Notes for the report", "What you did, and what you make of it", 3, &d.notes))
+		field("title", "Title of the report", "Optional", 0, &d.title), field("author", "Your name", "Optional", 0, &d.author), width,
+		field("notes", "Notes for the report", "What you did, and what you make of it", 3, &d.notes))
 }
 
 // Exports offers every file that a result can become.

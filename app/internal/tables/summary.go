@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tempera/internal/numfmt"
+	"tempera/internal/role"
 	"tempera/sampler/analysis"
 )
 
@@ -113,11 +114,13 @@ func groupHeading(noun string, component int) string {
 
 // componentNoun says what the numbered parameters belong to, or nothing if they form no groups.
 func componentNoun(columns []analysis.Parameter) string {
-	switch {
-	case slices.ContainsFunc(columns, func(p analysis.Parameter) bool { return p.Component > 0 && p.RepeatsWith != "" }):
-		return "Planet"
-	case slices.ContainsFunc(columns, func(p analysis.Parameter) bool { return p.Component > 0 && p.Locates && !p.Integer }):
-		return "Line"
+	for _, p := range columns {
+		switch {
+		case p.Component > 0 && p.Role == role.Period:
+			return "Planet"
+		case p.Component > 0 && p.Role == role.Centre:
+			return "Line"
+		}
 	}
 	return ""
 }
