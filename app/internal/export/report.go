@@ -135,8 +135,9 @@ func gallery(pictures []Picture) g.Node {
 		if pictures[0].Small {
 			width = draw.ColumnWidth
 		}
-		if pictures[0].Small && len(pictures) > 1 && pictures[1].Small {
-			inRow = 2
+		// The next narrow picture comes forward past any wide one, which spares a half-empty row.
+		if next := 1 + slices.IndexFunc(pictures[1:], func(p Picture) bool { return p.Small }); pictures[0].Small && next > 0 {
+			inRow, pictures = 2, slices.Concat(pictures[:1], pictures[next:next+1], pictures[1:next], pictures[next+1:])
 		}
 		rows = append(rows, h.Div(h.Class("gallery"), g.If(!pictures[0].Small, h.Data("wide", "")), g.Map(pictures[:inRow], func(p Picture) g.Node {
 			if p.Drawing.Height < p.Drawing.Width {

@@ -50,10 +50,11 @@ func (t Table) LaTeX(label string, notes ...string) string {
 
 // wrapWidth is the width of a column whose lines are broken, or empty for one that takes what it needs.
 func (t Table) wrapWidth(column int) string {
+	const crowded = 5
 	switch {
 	case t.Head[column] == describing:
 		return `0.33\linewidth`
-	case t.any(column, hasLongUnit):
+	case len(t.Head) >= crowded && t.any(column, hasLongUnit):
 		return `0.16\linewidth`
 	}
 	return ""
@@ -100,7 +101,7 @@ func (t Table) pages() []int {
 		}
 		wrapped := utf8.RuneCountInString(t.Rows[i][0].About) / lettersInDescription
 		if slices.ContainsFunc(t.Rows[i], hasLongUnit) {
-			wrapped = max(wrapped, 1)
+			wrapped = max(wrapped, 2)
 		}
 		lines += 1 + wrapped
 		if current := slices.Max(starts); lines > linesInFloat && i > current {
