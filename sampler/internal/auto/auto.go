@@ -39,7 +39,6 @@ type Setup struct {
 // Chain is one replica.
 type Chain struct {
 	Setup
-	chain.Tally
 	// Phase says what the warm-up is doing, and Fraction roughly how far it has got.
 	Phase    string
 	Fraction float64
@@ -54,8 +53,7 @@ type Chain struct {
 	// kernel is nil until the search is over.
 	kernel   *chain.Kernel
 	observer func(*sampler.Event)
-	// thin is the number of moves in one Step.
-	thin     int
+	learnt   learn.Outcome
 	sampling bool
 	// abandoned counts the evaluations made in a space that was given up.
 	abandoned int64
@@ -95,13 +93,13 @@ func (c *Chain) WarmUp() error {
 		return errNowhere
 	}
 	q := proposal.New(c.space, peaks, c.searcher.Scan, c.rng)
-	c.kernel = chain.New(c.space, q, peaks[0], &c.Tally, c.meter, c.rng)
+	c.kernel = chain.New(c.space, q, peaks[0], c.meter, c.rng)
 	c.kernel.Observer = c.observer
 	learner := learn.Learner{
 		Kernel: c.kernel, Searcher: c.searcher, Meter: c.meter, Rng: c.rng, Effort: c.Effort, Tempered: c.Tempered,
 		Progress: func(phase string, done float64) { c.advance(phase, searchShare+done*(1-searchShare)) },
 	}
-	c.thin = learner.Run()
+	c.learnt = learner.Run()
 	return nil
 }
 
@@ -144,9 +142,10 @@ func (c *Chain) linearEfficiency(z []float64) float64 {
 func (c *Chain) Step() {
 	if !c.sampling {
 		// The weights that ended the learning were chosen for looking good.
-		c.sampling, c.Tally = true, chain.Tally{}
+		c.sampling = true
+		c.kernel.Recount(c.learnt.LogCeiling)
 	}
-	for range c.thin {
+	for range c.learnt.Thin {
 		c.kernel.Move()
 	}
 }
@@ -161,13 +160,23 @@ func (c *Chain) State() (x []float64, logLikelihood float64) {
 	return p.X, p.LogLikelihood
 }
 
-// StepCost returns the rough nanoseconds that one Step takes.
-func (c *Chain) StepCost() float64 { return float64(c.thin) * c.meter.Cost }
+// Weights returns the estimate of the evidence: that of the steps so far, or before any, that of the learning.
+func (c *Chain) Weights() evidence.Weights {
+	if !c.sampling {
+		return c.learnt.Weights
+	}
+	return c.kernel.Tally.Evidence.Weights()
+}
 
-// Counts returns the number of likelihoods evaluated, how many of them were not
-// a number, and the first point at which that was so.
-func (c *Chain) Counts() (evaluations, invalid int64, first []float64) {
-	return c.abandoned + c.space.Evaluations, c.space.Invalid, c.space.FirstInvalid
+// StepCost returns the rough nanoseconds that one Step takes.
+func (c *Chain) StepCost() float64 { return float64(c.learnt.Thin) * c.meter.Cost }
+
+// Counts returns the work done. It is for a chain that has warmed up.
+func (c *Chain) Counts() sampler.Counts {
+	return sampler.Counts{
+		Evaluations: c.abandoned + c.space.Evaluations, Proposed: c.kernel.Tally.Proposed, Accepted: c.kernel.Tally.Accepted,
+		Invalid: c.space.Invalid, FirstInvalid: c.space.FirstInvalid,
+	}
 }
 
 // Ladder returns the traffic on the ladder, and the log likelihoods along it,

@@ -28,7 +28,7 @@ type Kernel struct {
 	SweepsAMove float64
 
 	Space *space.Space
-	Tally *Tally
+	Tally Tally
 	// Recorder and Observer may be nil.
 	Recorder Recorder
 	Observer func(*sampler.Event)
@@ -41,16 +41,17 @@ type Kernel struct {
 	ladder *rungs
 	// sweepsDue is the ladder's credit.
 	sweepsDue float64
-	// heaviest is the point with the largest of the Weights.
+	// heaviest is the point with the largest weight since the Tally began, and largest that log weight.
 	heaviest []float64
+	largest  float64
 	// move names the move under way, for the event.
 	move  string
 	event sampler.Event
 }
 
-// Tally counts the cold chain's moves, and holds the importance weights of its independent proposals.
+// Tally counts the cold chain's moves, and estimates the evidence from them.
 type Tally struct {
-	Weights            evidence.Weights
+	Evidence           evidence.Bridge
 	Proposed, Accepted int64
 }
 
@@ -58,7 +59,7 @@ type Tally struct {
 type Recorder interface {
 	// Visited is told of the state before each move.
 	Visited(z []float64, logWeight float64)
-	// Drew is told of each independent proposal that has any weight.
+	// Drew is told of each independent proposal.
 	Drew(z []float64, logWeight float64)
 }
 
@@ -74,20 +75,26 @@ type state struct {
 
 func (s *state) forget() { s.logWeight, s.logProposal = math.NaN(), math.NaN() }
 
-// New returns a kernel that stands on a peak, and counts into tally.
-func New(s *space.Space, q *proposal.Proposal, start *search.Peak, tally *Tally, meter *budget.Meter, rng *rand.Rand) *Kernel {
+// New returns a kernel that stands on a peak.
+func New(s *space.Space, q *proposal.Proposal, start *search.Peak, meter *budget.Meter, rng *rand.Rand) *Kernel {
 	k := &Kernel{
-		Proposal: q, Typical: start.LogMass, Space: s, Tally: tally,
+		Proposal: q, Typical: start.LogMass, Space: s,
 		rng: rng, meter: meter, rivals: s.Rivals(), cold: state{Point: s.NewPoint(), beta: 1}, trial: s.NewPoint(),
 	}
 	copy(k.cold.Z, start.Z)
 	s.Score(k.cold.Point)
 	k.Refresh()
+	k.Recount(math.Inf(1))
 	return k
 }
 
 // Refresh forgets what the kernel knew of the Proposal.
 func (k *Kernel) Refresh() { k.cold.forget() }
+
+// Recount starts the Tally afresh, with a ceiling for its importance weights.
+func (k *Kernel) Recount(logCeiling float64) {
+	k.Tally, k.largest = Tally{Evidence: evidence.NewBridge(logCeiling)}, math.Inf(-1)
+}
 
 // Cold returns the point of the untempered chain, which the next Move overwrites.
 func (k *Kernel) Cold() *space.Point { return k.cold.Point }
@@ -98,6 +105,7 @@ func (k *Kernel) Heaviest() []float64 { return k.heaviest }
 // Move makes one move of the cold chain, and the ladder's share of the work.
 func (k *Kernel) Move() {
 	weight := k.coldWeight()
+	k.Tally.Evidence.Visited(weight)
 	if k.Recorder != nil {
 		k.Recorder.Visited(k.cold.Z, weight)
 	}

@@ -42,7 +42,7 @@ func newFixture(t *testing.T, o spec.Spec, table *dataset.Table) fixture {
 	searcher := search.New(s, 1, meter, rng)
 	peaks, _ := searcher.Run(nil)
 	q := proposal.New(s, peaks, searcher.Scan, rng)
-	f := fixture{Kernel: New(s, q, peaks[0], new(Tally), meter, rng), likelihood: m.NewLikelihood()}
+	f := fixture{Kernel: New(s, q, peaks[0], meter, rng), likelihood: m.NewLikelihood()}
 	// No fit is better than a perfect one with no jitter.
 	for _, sigma := range table.Sigma {
 		f.ceiling -= math.Log(sigma * math.Sqrt(2*math.Pi))

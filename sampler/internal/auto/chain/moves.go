@@ -27,20 +27,25 @@ func (k *Kernel) independent() bool {
 	k.Proposal.Draw(k.rng, k.trial.Z)
 	logWeight := k.weigh(1)
 	if math.IsInf(logWeight, -1) {
-		k.Tally.Weights.Add(logWeight)
+		k.count(logWeight)
 		return false
 	}
 	here, logProposal := k.coldWeight(), k.Proposal.LogDensity(k.trial.Z)
 	there := logWeight - logProposal
-	k.Tally.Weights.Add(there)
-	if k.Tally.Weights.Largest == there {
-		k.heaviest = append(k.heaviest[:0], k.trial.X...)
-	}
-	if k.Recorder != nil {
-		k.Recorder.Drew(k.trial.Z, there)
-	}
+	k.count(there)
 	chances := math.Log((1 - k.localChance(there)) / (1 - k.localChance(here)))
 	return k.decide(&k.cold, logWeight, logProposal, k.cold.logProposal-logProposal+chances)
+}
+
+// count takes the trial point as an importance sample.
+func (k *Kernel) count(logWeight float64) {
+	k.Tally.Evidence.Drew(logWeight)
+	if logWeight > k.largest {
+		k.heaviest, k.largest = append(k.heaviest[:0], k.trial.X...), logWeight
+	}
+	if k.Recorder != nil {
+		k.Recorder.Drew(k.trial.Z, logWeight)
+	}
 }
 
 // explore makes one of the local moves, which suit any rung.

@@ -4,12 +4,16 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"tempera/sampler/internal/evidence"
 )
 
 // batch records one round of learning. It is a chain.Recorder.
 type batch struct {
 	// points holds the independent proposals one after another.
 	points, logWeights []float64
+	// draws counts them, and those of no weight too, which are not kept.
+	draws int
 	// worst is the state of the chain that the proposal covered worst. The chain's
 	// local moves and the ladder take it to places that the proposal never draws.
 	worst sample
@@ -25,7 +29,10 @@ type sample struct {
 func newBatch() *batch { return &batch{worst: sample{logWeight: math.Inf(-1)}} }
 
 func (b *batch) Drew(z []float64, logWeight float64) {
-	b.points, b.logWeights = append(b.points, z...), append(b.logWeights, logWeight)
+	b.draws++
+	if logWeight > math.Inf(-1) {
+		b.points, b.logWeights = append(b.points, z...), append(b.logWeights, logWeight)
+	}
 }
 
 func (b *batch) Visited(z []float64, logWeight float64) {
@@ -50,6 +57,32 @@ func (b *batch) heaviest(n int) (top []sample) {
 		}
 	}
 	return top
+}
+
+// bridge returns the batch's estimate of the evidence, and its ceiling. That is
+// √n times the capped mean weight, as in truncated importance sampling (Ionides 2008).
+func (b *batch) bridge() (estimate evidence.Bridge, logCeiling float64) {
+	logCeiling = math.Inf(1)
+	// The tenth heaviest weight keeps one far heavier from setting its own ceiling.
+	if top := b.heaviest(10); len(top) > 0 {
+		var capped evidence.Weights
+		for _, w := range b.logWeights {
+			capped.Add(min(w, top[len(top)-1].logWeight))
+		}
+		capped.Count = float64(b.draws)
+		logCeiling = capped.LogMean() + math.Log(ceilingFactor*math.Sqrt(capped.Count))
+	}
+	estimate = evidence.NewBridge(logCeiling)
+	for _, w := range b.logWeights {
+		estimate.Drew(w)
+	}
+	for range b.draws - len(b.logWeights) {
+		estimate.Drew(math.Inf(-1))
+	}
+	for _, w := range b.visits {
+		estimate.Visited(w)
+	}
+	return estimate, logCeiling
 }
 
 // shareAbove returns the share of the chain's time that it spent above a weight,

@@ -9,6 +9,7 @@ import (
 	"tempera/sampler/internal/auto/budget"
 	"tempera/sampler/internal/auto/chain"
 	"tempera/sampler/internal/auto/search"
+	"tempera/sampler/internal/evidence"
 	"tempera/sampler/internal/ladder"
 )
 
@@ -26,71 +27,93 @@ type Learner struct {
 	Progress func(phase string, done float64)
 }
 
-// Run fits the proposal, tunes the ladder, and fits again if the ladder has found
-// something. It returns the number of moves that should go to each kept draw.
-func (l *Learner) Run() (thin int) {
+// Outcome is what the learning has settled.
+type Outcome struct {
+	// Thin is the number of moves that should go to each kept draw.
+	Thin int
+	// Weights is the last round's estimate of the evidence, and LogCeiling the ceiling of its bridge.
+	Weights    evidence.Weights
+	LogCeiling float64
+}
+
+// Run fits the proposal, tunes the ladder, and fits again if the ladder has found something.
+func (l *Learner) Run() Outcome {
 	k := l.Kernel
 	k.LocalShare = learningLocalShare
-	efficiency := l.adapt()
+	last := l.adapt()
 	for try := 0; l.Tempered && try < mostResumptions; try++ {
 		l.Progress("Tempering", 0.6)
-		lnZ := k.Tally.Weights.LogMean()
-		found := l.record(l.tuneLadder)
-		if found.shareAbove(lnZ+math.Log(foundWeight/efficiency)) < foundShare || l.overdue() {
+		found := newBatch()
+		k.Recorder = found
+		l.tuneLadder()
+		k.Recorder = nil
+		if found.shareAbove(last.lnZ+math.Log(foundWeight/last.efficiency)) < foundShare || l.overdue() {
 			break
 		}
 		l.cover(found.worst.z)
-		efficiency = l.adapt()
+		last = l.adapt()
 	}
-	k.LocalShare = min(mostLocalShare, helpShare/efficiency)
+	k.LocalShare = min(mostLocalShare, helpShare/last.efficiency)
 	if l.Tempered {
 		_, path := k.Ladder()
-		k.SweepsAMove = min(mostLadderShare, helpShare/efficiency) / float64(len(path.Betas)-1)
+		k.SweepsAMove = min(mostLadderShare, helpShare/last.efficiency) / float64(len(path.Betas)-1)
 	}
-	return int(min(math.Ceil(effectiveADraw/efficiency), mostThinning))
-}
-
-// record returns what the cold chain does during f.
-func (l *Learner) record(f func()) *batch {
-	b := newBatch()
-	l.Kernel.Recorder = b
-	f()
-	l.Kernel.Recorder = nil
-	return b
+	thin := min(math.Ceil(effectiveADraw/last.efficiency), mostThinning)
+	return Outcome{Thin: int(thin), Weights: last.estimate.Weights(), LogCeiling: last.logCeiling}
 }
 
 func (l *Learner) overdue() bool {
 	return l.Meter.Spent > overdueSeconds*budget.Second*float64(l.Effort)
 }
 
+// round is a batch, and what it says of the proposal.
+type round struct {
+	*batch
+	estimate evidence.Bridge
+	// lnZ and efficiency are those of the weights under the ceiling, so that one wild draw sways neither.
+	lnZ, efficiency, logCeiling float64
+}
+
+// play runs the chain until it has made so many independent draws.
+func (l *Learner) play(draws int) round {
+	k, b := l.Kernel, newBatch()
+	k.Refresh()
+	k.Recount(math.Inf(1))
+	k.Recorder = b
+	for b.draws < draws {
+		k.Move()
+	}
+	k.Recorder = nil
+	r := round{batch: b}
+	r.estimate, r.logCeiling = b.bridge()
+	capped := r.estimate.Draws()
+	r.lnZ, r.efficiency = capped.LogMean(), max(capped.Effective(), 1)/capped.Count
+	if capped.Sum > 0 {
+		k.Typical = r.lnZ - math.Log(max(r.efficiency, 0.02))
+	}
+	return r
+}
+
 // adapt alternates between drawing from the proposal and refitting it, with new
 // components where the largest weights fell, until that no longer pays.
-func (l *Learner) adapt() (efficiency float64) {
-	k, dim := l.Kernel, l.Kernel.Space.Dim
+func (l *Learner) adapt() round {
+	dim := l.Kernel.Space.Dim
 	first := l.Meter.Affordable(firstDraws+firstDrawsADimension*dim, firstSeconds)
 	size, history := first, history{effort: l.Effort}
-	for round := 0; ; round++ {
-		l.Progress("Learning the posterior", 0.6-0.6/float64(round+1))
-		*k.Tally = chain.Tally{}
-		k.Refresh()
-		b := l.record(func() {
-			for k.Tally.Weights.Count < float64(size) {
-				k.Move()
-			}
-		})
-		weights := k.Tally.Weights
-		efficiency = max(weights.Effective(), 1) / weights.Count
-		if weights.Sum > 0 {
-			k.Typical = weights.LogMean() - math.Log(max(efficiency, 0.02))
+	for n := 0; ; n++ {
+		l.Progress("Learning the posterior", 0.6-0.6/float64(n+1))
+		r := l.play(size)
+		history.add(size, r.efficiency)
+		if dim == 0 || r.efficiency > ampleEfficiency && r.estimate.Neglected() == 0 {
+			return r
 		}
-		history.add(size, efficiency)
-		neglected := b.shareAbove(weights.LogMean() + math.Log(neglectedWeight/efficiency))
-		outOfTime := round >= mostRounds+roundsAnEffort*l.Effort || round >= leastRounds && l.overdue()
-		if dim == 0 || history.learnt(efficiency, neglected) || outOfTime {
-			return efficiency
+		// The last batch teaches too, though no other will show how much.
+		l.refit(r)
+		outOfTime := n >= mostRounds+roundsAnEffort*l.Effort || n >= leastRounds && l.overdue()
+		if history.learnt(r) || outOfTime {
+			return r
 		}
-		l.refit(b)
-		wanted := max(float64(size), float64(l.Effort*(effectiveDraws+effectiveDrawsADimension*dim))/efficiency)
+		wanted := max(float64(size), float64(l.Effort*(effectiveDraws+effectiveDrawsADimension*dim))/r.efficiency)
 		allowed := min(batchGrowth*float64(size), float64(largestBatch*first*l.Effort))
 		size = max(first, l.Meter.Affordable(int(min(wanted, allowed)), float64(l.Effort)))
 	}
@@ -112,15 +135,12 @@ func (h *history) add(draws int, efficiency float64) {
 	}
 }
 
-// learnt reports whether the latest round's proposal will do, given the share of the posterior that it neglected.
-func (h *history) learnt(efficiency, neglected float64) bool {
-	if efficiency > ampleEfficiency && neglected == 0 {
-		return true
-	}
-	// Learning that has already cost many times a usual run cannot pay for itself.
-	dear := float64(h.draws)*max(efficiency, leastWorth) > float64(mostEffectiveDraws*h.effort)
-	stale := h.idle >= patience*h.effort || dear
-	return stale && efficiency > shareOfBest*h.best && neglected < neglectedShare/max(efficiency, neglectFloor)
+// learnt reports whether the latest round's proposal will do. Learning that has
+// cost as much as the sampling will cannot pay for itself by going on.
+func (h *history) learnt(r round) bool {
+	dear := float64(h.draws)*r.efficiency > float64(enoughEffectiveDraws*h.effort*h.effort)
+	stale := h.idle >= patience*h.effort && r.efficiency > shareOfBest*h.best
+	return (dear || stale) && r.estimate.Neglected() < neglectedShare/max(r.efficiency, neglectFloor)
 }
 
 // tuneLadder works in doubling rounds, towards two rungs for each unit of the

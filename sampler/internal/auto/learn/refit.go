@@ -3,8 +3,8 @@ package learn
 import "math"
 
 // refit fits the proposal to a batch, and covers its largest weights.
-func (l *Learner) refit(b *batch) {
-	k := l.Kernel
+func (l *Learner) refit(r round) {
+	k, b, lnZ := l.Kernel, r.batch, r.lnZ
 	truncated := 5 + k.Space.Dim
 	top := b.heaviest(max(truncated, candidates))
 	if len(top) == 0 {
@@ -13,7 +13,7 @@ func (l *Learner) refit(b *batch) {
 	points, weights := l.thinned(b, top[min(len(top), truncated)-1].logWeight)
 	k.Proposal.Refit(points, weights, l.Rng, l.Meter.Spend)
 
-	covered, lnZ := 0, k.Tally.Weights.LogMean()
+	covered := 0
 	for _, s := range append([]sample{b.worst}, top[:min(len(top), candidates)]...) {
 		if covered < mostCovered && s.logWeight > lnZ+math.Log(heavyWeight) && l.logWeightNow(s.z) > lnZ+math.Log(stillHeavyWeight) {
 			l.cover(s.z)

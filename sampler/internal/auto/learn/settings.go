@@ -24,15 +24,17 @@ const (
 	// A round counts as progress if it beats the best efficiency by this factor.
 	// After patience rounds without any, at an effort of 1, learning is stale.
 	progressFactor, patience = 1.1, 2
-	// It is stale too once it has had so many effective draws, at an effort of 1,
-	// counting each draw as at least leastWorth of one.
-	mostEffectiveDraws, leastWorth = 12_000, 0.3
 	// Stale learning ends on a round with this share of the best efficiency.
 	shareOfBest = 0.6
-	// A state of the chain is neglected if its weight exceeds neglectedWeight/efficiency.
-	// Stale learning tolerates neglectedShare/efficiency of them, with the efficiency
-	// taken as at least neglectFloor.
-	neglectedWeight, neglectedShare, neglectFloor = 15, 0.01, 0.15
+	// Learning ends too when all its draws, at the latest efficiency, would be worth
+	// so many, times the square of the effort. The shortest run takes about 1,500.
+	enoughEffectiveDraws = 1500
+	// In either case, at most neglectedShare/efficiency of the posterior may lie above
+	// the ceiling, with the efficiency taken as at least neglectFloor.
+	neglectedShare, neglectFloor = 0.01, 0.1
+	// ceilingFactor scales the ceiling of the weights. A lower one leaves more of the
+	// evidence for the chain to measure, and less to the luck of rare draws.
+	ceilingFactor = 1
 	// There are at most so many rounds, and so many more for each unit of effort.
 	mostRounds, roundsAnEffort = 10, 6
 	// After so many seconds of warm-up, at an effort of 1, there are only leastRounds.
@@ -57,7 +59,7 @@ const (
 // The ladder. More work on it finds more of what the search missed.
 const (
 	// It is tuned with so many evaluations, if they fit in so many seconds, at an effort of 1.
-	ladderEvaluations, ladderSeconds = 16_000, 0.25
+	ladderEvaluations, ladderSeconds = 8000, 0.125
 	// It starts with so many rungs, in this ratio, and keeps between leastRungs and mostRungs.
 	firstRungs, firstRatio = 12, 0.3
 	leastRungs, mostRungs  = 4, 48
