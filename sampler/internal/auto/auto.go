@@ -9,6 +9,7 @@ package auto
 
 import (
 	"errors"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -29,7 +30,10 @@ type Setup struct {
 	// Effort multiplies the length of the search and of the learning: 1, 2, 4…
 	Effort int
 	// Hints are points of the model to look at, besides those that the search finds.
+	// One that is NaN in some components is a fit without those, to which the search adds them.
 	Hints [][]float64
+	// Replica is its number in the run, by which it chooses how to search.
+	Replica int
 	// Tempered runs the ladder. Without it the chain serves only for starts and the evidence.
 	Tempered bool
 	// Pause is called all the time with the rough nanoseconds of work just done.
@@ -69,7 +73,7 @@ func New(m *model.Model, s Setup, rng *rand.Rand) *Chain {
 func (c *Chain) enter(s *space.Space) {
 	c.space = s
 	c.searcher = search.New(s, c.Effort, c.meter, c.rng)
-	c.searcher.Observer = c.observer
+	c.searcher.Observer, c.searcher.Replica = c.observer, c.Replica
 	c.searcher.Progress = func(done float64) { c.advance(searching, done*searchShare) }
 }
 
@@ -107,8 +111,16 @@ var errNowhere = errors.New("the model is not a number, or fits infinitely badly
 
 func (c *Chain) findPeaks() []*search.Peak {
 	c.advance(searching, 0)
+	var whole [][]float64
+	for _, x := range c.Hints {
+		if slices.ContainsFunc(x, math.IsNaN) {
+			c.searcher.Smaller = append(c.searcher.Smaller, x)
+		} else {
+			whole = append(whole, x)
+		}
+	}
 	var peaks []*search.Peak
-	peaks, c.Unaided = c.searcher.Run(c.Hints)
+	peaks, c.Unaided = c.searcher.Run(whole)
 	if len(peaks) == 0 {
 		return nil
 	}
@@ -167,6 +179,9 @@ func (c *Chain) Weights() evidence.Weights {
 	}
 	return c.kernel.Tally.Evidence.Weights()
 }
+
+// Best returns the best point that the search has seen so far, or nil.
+func (c *Chain) Best() []float64 { return c.searcher.Best() }
 
 // StepCost returns the rough nanoseconds that one Step takes.
 func (c *Chain) StepCost() float64 { return float64(c.learnt.Thin) * c.meter.Cost }

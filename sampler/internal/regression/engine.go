@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"tempera/internal/catalog"
-	"tempera/sampler"
 	"tempera/sampler/internal/auto"
 	"tempera/sampler/internal/classic"
 	"tempera/sampler/internal/posterior"
@@ -14,7 +13,7 @@ import (
 
 func (r *regression) Engine(s posterior.Setup) posterior.Engine {
 	automatic := catalog.MethodOf(s.Sampler.Name).Automatic || len(r.free) == 0
-	setup := auto.Setup{Effort: s.Effort, Hints: s.Hints, Tempered: automatic && len(r.free) > 0, Pause: s.Pause}
+	setup := auto.Setup{Effort: s.Effort, Hints: s.Hints, Replica: s.Index, Tempered: automatic && len(r.free) > 0, Pause: s.Pause}
 	scout := &autoEngine{regression: r, chain: auto.New(r.Model, setup, s.Rng), row: r.newRow()}
 	if automatic {
 		return scout
@@ -67,10 +66,9 @@ func (e *autoEngine) Emit(keep posterior.Keeper) {
 func (e *autoEngine) Tally() posterior.Tally {
 	c := e.chain
 	t := posterior.Tally{
-		Walkers: 1, StepCost: c.StepCost(), Counts: sampler.Counts{Proposed: c.Proposed, Accepted: c.Accepted},
-		Weights: c.Weights, Landmarks: c.Landmarks(), Unaided: c.Unaided,
+		Walkers: 1, StepCost: c.StepCost(), Counts: c.Counts(),
+		Weights: c.Weights(), Landmarks: c.Landmarks(), Unaided: c.Unaided,
 	}
-	t.Counts.Evaluations, t.Counts.Invalid, t.Counts.FirstInvalid = c.Counts()
 	if c.Tempered {
 		traffic, path := c.Ladder()
 		t.Path, t.Ladder = path, &posterior.Ladder{Betas: path.Betas, SwapRates: traffic.SwapRates(), RoundTrips: traffic.RoundTrips()}

@@ -56,9 +56,9 @@ func (s *Searcher) recombine(peaks []*Peak) []*Peak {
 // putting them back one by one. With circular, no orbit changes its eccentricity until the end.
 func (s *Searcher) regrow(from *Peak, blocks []int, effort float64, circular bool) []*Peak {
 	var placed []int
-	for b, block := range s.space.Blocks {
+	for b := range s.space.Blocks {
 		out := slices.Contains(blocks, b)
-		s.space.Likelihood.Mute(block.Component, out)
+		s.mute(b, out)
 		if !out {
 			placed = append(placed, b)
 		}
@@ -68,7 +68,7 @@ func (s *Searcher) regrow(from *Peak, blocks []int, effort float64, circular boo
 	s.compassSearch(root.Peak, s.space.Shared, s.space.Dim, 10)
 	beam := []candidate{root}
 	for _, b := range blocks {
-		s.space.Likelihood.Mute(s.space.Blocks[b].Component, false)
+		s.mute(b, false)
 		placed = append(placed, b)
 		began, allowance := s.meter.Spent, effort*beamSeconds*budget.Second
 		var children []candidate
@@ -84,7 +84,7 @@ func (s *Searcher) regrow(from *Peak, blocks []int, effort float64, circular boo
 	for _, k := range beam[:min(len(beam), 10)] {
 		starts = append(starts, k.Peak)
 	}
-	return s.inOrder(s.successiveHalving(starts, 0, s.space.Dim, 2))
+	return s.inOrder(s.polishAll(s.successiveHalving(starts, 2, span{0, s.space.Dim}), []*Peak{from}))
 }
 
 // offspring places block b, as a circular orbit or a line, at each of the scan's leads.
@@ -98,7 +98,10 @@ func (s *Searcher) offspring(parent candidate, b int) (children []candidate) {
 				z[i] *= 0.02
 			}
 		}
-		child := candidate{s.moved(parent.Peak, z, block, l, 0), slices.Clone(parent.cells), rankNoise * s.rng.NormFloat64()}
+		if block.Locates {
+			z[block.From] = l.z
+		}
+		child := candidate{s.moved(parent.Peak, z, block, l.width), slices.Clone(parent.cells), rankNoise * s.rng.NormFloat64()}
 		child.cells[b] = l.width
 		s.refitRoughly(child.Peak, []int{b}, 2, true)
 		children = append(children, child)

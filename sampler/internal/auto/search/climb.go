@@ -33,12 +33,14 @@ func (s *Searcher) polish(p *Peak, floor float64) {
 		return
 	}
 	var q quadratic
-	for iteration := range mostNewtonSteps {
+	doubt := float64(firstStepDoubt)
+	for range mostNewtonSteps {
 		q = s.expand(p)
 		gain := s.ascend(p, &q)
-		if gain < settledGain || iteration > 0 && p.Score+hopefulSteps*gain < floor {
+		if gain < settledGain || p.Score+hopefulSteps*gain < floor-doubt {
 			break
 		}
+		doubt = 0
 	}
 	p.Covariance, p.LogMass = mat.NewSymDense(dim, nil), p.Score
 	for k, curvature := range q.curvatures {

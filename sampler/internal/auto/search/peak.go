@@ -20,6 +20,12 @@ type Peak struct {
 	LogMass    float64
 }
 
+// best sorts some peaks by score, and returns the first n.
+func best(peaks []*Peak, n int) []*Peak {
+	slices.SortStableFunc(peaks, func(a, b *Peak) int { return cmp.Compare(b.Score, a.Score) })
+	return peaks[:min(n, len(peaks))]
+}
+
 // bestMass returns the log mass of the first of a sorted list.
 func bestMass(peaks []*Peak) float64 {
 	if len(peaks) == 0 {

@@ -17,14 +17,34 @@ type lead struct{ z, width float64 }
 
 // Scan looks for block b in what the other blocks of z leave of the data.
 func (s *Searcher) Scan(z []float64, b int) Scan {
-	block, likelihood := s.space.Blocks[b], s.space.Likelihood
-	likelihood.Mute(block.Component, true)
-	without := s.ScoreAt(z)
-	likelihood.Mute(block.Component, false)
-	found := Scan{likelihood.Scan(s.trial.X, block.Component, s.meter.Spend)}
-	for i, edge := range found.Edges {
-		found.Edges[i] = min(max(s.space.Coordinate(block.From, edge), -5), 5)
+	memo := &s.scans[b]
+	if memo.z == nil || !slices.Equal(memo.z, z) || !slices.Equal(memo.muted, s.muted) {
+		*memo = latestScan{s.scanAfresh(z, b), slices.Clone(z), slices.Clone(s.muted)}
 	}
+	return memo.Scan
+}
+
+// latestScan is a block's scan, and where it was made.
+type latestScan struct {
+	Scan
+	z     []float64
+	muted []bool
+}
+
+func (s *Searcher) scanAfresh(z []float64, b int) Scan {
+	block := s.space.Blocks[b]
+	s.mute(b, true)
+	without := s.ScoreAt(z)
+	s.mute(b, false)
+	found := Scan{s.space.Likelihood.Scan(s.trial.X, block.Component, s.meter.Spend)}
+	// The edges depend on the prior alone, which a class shares.
+	if s.edges[block.Class] == nil {
+		for i, edge := range found.Edges {
+			found.Edges[i] = min(max(s.space.Coordinate(block.From, edge), -5), 5)
+		}
+		s.edges[block.Class] = found.Edges
+	}
+	found.Edges = s.edges[block.Class]
 	if found.Gain != nil {
 		return found
 	}
@@ -64,15 +84,19 @@ func (found Scan) leads(n int) (leads []lead) {
 
 // maxima returns the cells of the n highest local maxima. A plateau counts once, at its middle.
 func maxima(v []float64, n int) (cells []int) {
+	byHeight := func(a, b int) int { return cmp.Or(cmp.Compare(v[b], v[a]), a-b) }
 	var to int
 	for from := 0; from < len(v); from = to {
 		for to = from + 1; to < len(v) && v[to] == v[from]; {
 			to++
 		}
 		if (from == 0 || v[from-1] < v[from]) && (to == len(v) || v[to] < v[from]) {
-			cells = append(cells, (from+to)/2)
+			cell := (from + to) / 2
+			if len(cells) < n || v[cell] > v[cells[n-1]] {
+				at, _ := slices.BinarySearchFunc(cells, cell, byHeight)
+				cells = slices.Insert(cells[:min(len(cells), n-1)], at, cell)
+			}
 		}
 	}
-	slices.SortFunc(cells, func(a, b int) int { return cmp.Or(cmp.Compare(v[b], v[a]), a-b) })
-	return cells[:min(n, len(cells))]
+	return cells
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"tempera/sampler/internal/model"
 	"tempera/sampler/internal/space"
 )
 
@@ -31,35 +30,76 @@ func (s *Searcher) Run(hints [][]float64) (peaks []*Peak, unaided float64) {
 
 // build returns the first peaks that have all their blocks.
 func (s *Searcher) build() []*Peak {
-	peaks := s.insert(func() []*Peak { return s.multistart(nil) })
-	if axis := s.space.CorrelatedAxis(); axis >= 0 && len(peaks) > 0 && len(s.space.Blocks) > 0 {
-		// Correlated noise that is fitted first can take a planet's signal for its own.
-		z := slices.Clone(peaks[0].Z)
-		z[axis] = negligibleNoise
-		if white := s.insert(func() []*Peak { return []*Peak{s.newPeak(z)} }); len(white) > 0 {
-			peaks = merge(peaks, s.inOrder(s.multistart(white[0]))...)
-		}
+	peaks := s.extend()
+	if len(peaks) == 0 || s.effort > 1 {
+		peaks = merge(peaks, s.buildAfresh()...)
 	}
 	return s.recombine(peaks)
 }
 
-// insert adds the blocks one at a time to the best of the fits without any.
-func (s *Searcher) insert(without func() []*Peak) []*Peak {
-	blocks := s.space.Blocks
+func (s *Searcher) buildAfresh() []*Peak {
+	all := s.insertionOrder()
+	peaks := s.insert(all, func() []*Peak { return s.multistart(nil) })
+	if axis := s.space.CorrelatedAxis(); axis >= 0 && len(peaks) > 0 && len(s.space.Blocks) > 0 {
+		// Correlated noise that is fitted first can take a planet's signal for its own.
+		z := slices.Clone(peaks[0].Z)
+		z[axis] = negligibleNoise
+		if white := s.insert(all, func() []*Peak { return []*Peak{s.newPeak(z)} }); len(white) > 0 {
+			peaks = merge(peaks, s.inOrder(s.multistart(white[0]))...)
+		}
+	}
+	return peaks
+}
+
+// insert takes some blocks out of the model, and adds them one at a time to the
+// best of the fits without them.
+func (s *Searcher) insert(blocks []int, without func() []*Peak) []*Peak {
 	for _, b := range blocks {
-		s.space.Likelihood.Mute(b.Component, true)
+		s.mute(b, true)
 	}
 	peaks := without()
-	for n, b := range s.insertionOrder() {
+	for n, b := range blocks {
 		s.advance(0.6 * float64(n) / float64(len(blocks)))
-		s.space.Likelihood.Mute(blocks[b].Component, false)
+		s.mute(b, false)
 		var next []*Peak
-		for _, p := range peaks[:min(len(peaks), s.effort)] {
-			next = merge(next, s.relocate(p, b)...)
+		for i, p := range peaks[:min(len(peaks), s.effort)] {
+			next = merge(next, s.relocate(p, b, s.approach(i), nil)...)
 		}
 		peaks = next
 	}
 	return merge(nil, s.inOrder(peaks)...)
+}
+
+// extend returns the peaks that come of adding the missing blocks to the Smaller
+// fits: to the best of them, and to one more at random.
+func (s *Searcher) extend() []*Peak {
+	if len(s.Smaller) == 0 {
+		return nil
+	}
+	m := s.space.Model
+	missing := slices.DeleteFunc(s.insertionOrder(), func(b int) bool {
+		return !math.IsNaN(s.Smaller[0][m.Components[s.space.Blocks[b].Component].Locator])
+	})
+	return s.insert(missing, func() (peaks []*Peak) {
+		var starts []*Peak
+		for _, partial := range s.Smaller {
+			x := m.Priors.Centre()
+			for i, v := range partial {
+				if !math.IsNaN(v) {
+					x[i] = v
+				}
+			}
+			starts = append(starts, s.newPeak(s.space.Coordinates(x)))
+		}
+		other := starts[s.rng.IntN(len(starts))]
+		for _, p := range slices.Compact([]*Peak{best(starts, 1)[0], other}) {
+			if p.Score > math.Inf(-1) {
+				s.polish(p, math.Inf(-1))
+				peaks = merge(peaks, p)
+			}
+		}
+		return peaks
+	})
 }
 
 // Follow adds the peaks above some points of the model, and searches on from the best.
@@ -116,37 +156,8 @@ func (s *Searcher) multistart(base *Peak) []*Peak {
 			}
 		}
 	}
-	return s.successiveHalving(best(starts, keep), s.space.Shared, s.space.Dim, keep/8+1)
-}
-
-func best(peaks []*Peak, n int) []*Peak {
-	slices.SortStableFunc(peaks, byScore)
-	return peaks[:min(n, len(peaks))]
-}
-
-func byScore(a, b *Peak) int { return cmp.Compare(b.Score, a.Score) }
-
-// successiveHalving climbs from all starts in z[from:to], halving their number and
-// lengthening the climbs, and polishes the finalists in all coordinates.
-func (s *Searcher) successiveHalving(starts []*Peak, from, to, last int) (peaks []*Peak) {
-	for rounds := 5; ; rounds += 3 {
-		for _, p := range starts {
-			s.compassSearch(p, from, to, rounds)
-		}
-		starts = best(starts, max(len(starts)/2, last))
-		if len(starts) <= last {
-			break
-		}
-	}
-	floor := math.Inf(-1)
-	for _, p := range starts {
-		s.compassSearch(p, s.space.Shared, s.space.Dim, 5)
-		if p.Score > floor-50 || p.Score-floor > -0.2*float64(s.space.Model.Rows()) {
-			s.polish(p, floor)
-			peaks, floor = merge(peaks, p), max(floor, p.Score-2*negligible)
-		}
-	}
-	return peaks
+	starts = s.successiveHalving(best(starts, keep), keep/8+1, span{s.space.Shared, s.space.Dim})
+	return s.polishAll(starts, nil)
 }
 
 // PeakAbove climbs from z to the nearest peak, and returns that with its blocks in order.
@@ -160,77 +171,6 @@ func (s *Searcher) PeakAbove(z []float64) *Peak {
 		s.space.Order(p.Z)
 	}
 	return p
-}
-
-// relocate returns the peaks that are reached by moving block b of p to each of the scan's leads.
-func (s *Searcher) relocate(p *Peak, b int) []*Peak {
-	block, leads := s.space.Blocks[b], s.leadsFor(p.Z, b, s.meter.Affordable(relocationLeads*s.effort, 0.002*float64(s.effort)))
-	var starts []*Peak
-	z, tries := slices.Clone(p.Z), max(triesAStart, leastTries/max(len(leads), 1))
-	for _, l := range leads {
-		var tried []*Peak
-		for range tries {
-			space.DrawReference(s.rng, z[block.From:block.To])
-			tried = append(tried, s.moved(p, z, block, l, s.rng.NormFloat64()/2))
-		}
-		starts = append(starts, best(tried, tries/triesAStart)...)
-	}
-	starts = slices.DeleteFunc(starts, func(p *Peak) bool { return math.IsInf(p.Score, -1) })
-	return s.successiveHalving(starts, block.From, block.To, finalists+finalistsAnEffort*s.effort)
-}
-
-// leadsFor returns up to n places for block b. One with a fixed locator has a single, empty lead.
-func (s *Searcher) leadsFor(z []float64, b, n int) []lead {
-	if !s.space.Blocks[b].Locates {
-		return []lead{{}}
-	}
-	return s.Scan(z, b).leads(n)
-}
-
-// moved returns a start at z, which is p with a new block. It puts the block's
-// locator so many cells from a lead, and keeps the steps that p has learnt elsewhere.
-func (s *Searcher) moved(p *Peak, z []float64, block space.Block, l lead, cells float64) *Peak {
-	if block.Locates {
-		z[block.From] = l.z + cells*l.width
-	}
-	start := s.newPeak(z)
-	copy(start.Steps[block.To:], p.Steps[block.To:])
-	copy(start.Steps[:block.From], p.Steps)
-	if block.Locates {
-		start.Steps[block.From] = l.width
-	}
-	return start
-}
-
-// revisit relocates each block of the best peaks, until the best has had its turn.
-func (s *Searcher) revisit(peaks []*Peak) []*Peak {
-	if len(s.space.Blocks) == 0 {
-		return peaks
-	}
-	seen := map[*Peak]bool{}
-	for turn := range 4 + 4*s.effort {
-		i := slices.IndexFunc(peaks, func(p *Peak) bool { return !seen[p] })
-		if i < 0 || i > 0 && (turn >= s.effort || peaks[i].LogMass < peaks[0].LogMass-worthRevisiting) {
-			break
-		}
-		p := peaks[i]
-		seen[p] = true
-		for b := range s.space.Blocks {
-			s.advance(s.done + 0.04)
-			peaks = merge(peaks, s.inOrder(s.relocate(p, b))...)
-		}
-		if _, correlations := s.space.Model.Unscanned(); correlations > 0 {
-			peaks = merge(peaks, s.inOrder(s.multistart(p))...)
-		}
-		for _, pair := range s.rivals {
-			s.ScoreAt(p.Z)
-			model.Exchange(s.trial.X, pair[0], pair[1])
-			if s.space.Place(s.trial, s.trial.X) {
-				peaks = merge(peaks, s.PeakAbove(s.trial.Z))
-			}
-		}
-	}
-	return peaks
 }
 
 // inOrder sorts the blocks of each peak, and fits again those that it changed.

@@ -6,6 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"tempera/internal/role"
 	"tempera/sampler"
 	"tempera/sampler/internal/auto/budget"
 	"tempera/sampler/internal/model"
@@ -27,12 +28,24 @@ type Searcher struct {
 	// Progress is told roughly what share of a Run is over. It and Observer may be nil.
 	Progress func(done float64)
 	Observer func(*sampler.Event)
+	// Replica chooses how the search begins, so that no two replicas share a blind spot.
+	Replica int
+	// Smaller holds fits with fewer components, as points that are NaN in what they
+	// lack. The search then begins by adding the rest to them.
+	Smaller [][]float64
 
 	space  *space.Space
 	effort int
 	meter  *budget.Meter
 	rng    *rand.Rand
 	rivals [][2]model.Component
+	// muted marks the blocks that are left out of the model for now.
+	muted []bool
+	// scans holds the latest of each block, and edges those of each class's scans.
+	scans []latestScan
+	edges [][]float64
+	// tried lists the peaks on which the search has already tried all it knows.
+	tried []*Peak
 	// trial is the latest point scored, and score its score.
 	trial *space.Point
 	score float64
@@ -44,8 +57,33 @@ type Searcher struct {
 
 // New returns a searcher whose searches are effort times as long as usual.
 func New(s *space.Space, effort int, meter *budget.Meter, rng *rand.Rand) *Searcher {
-	return &Searcher{space: s, effort: effort, meter: meter, rng: rng, rivals: s.Rivals(), trial: s.NewPoint(), bestScore: math.Inf(-1)}
+	blocks := len(s.Blocks)
+	return &Searcher{
+		space: s, effort: effort, meter: meter, rng: rng, rivals: s.Rivals(), trial: s.NewPoint(), bestScore: math.Inf(-1),
+		muted: make([]bool, blocks), scans: make([]latestScan, blocks), edges: make([][]float64, blocks),
+	}
 }
+
+func (s *Searcher) mute(b int, muted bool) {
+	s.muted[b] = muted
+	s.space.Likelihood.Mute(s.space.Blocks[b].Component, muted)
+}
+
+// latest copies the latest point scored, in which a muted block has no amplitude, to x.
+func (s *Searcher) latest(x []float64) []float64 {
+	m := s.space.Model
+	x = append(x[:0], s.trial.X...)
+	for b, block := range s.space.Blocks {
+		if i := m.Find(m.Components[block.Component], role.Amplitude); s.muted[b] && i != model.None {
+			x[i] = 0
+		}
+	}
+	return x
+}
+
+// Best returns the point of the model with the highest score yet, or nil. Planets
+// or lines that were still to be placed have no amplitude in it.
+func (s *Searcher) Best() []float64 { return s.best }
 
 // ScoreAt returns the log posterior density of z, in Laplace's approximation for the linear coefficients.
 func (s *Searcher) ScoreAt(z []float64) float64 {
@@ -53,7 +91,7 @@ func (s *Searcher) ScoreAt(z []float64) float64 {
 	copy(s.trial.Z, z)
 	s.score = s.space.Score(s.trial)
 	if s.score > s.bestScore {
-		s.best, s.bestScore = append(s.best[:0], s.trial.X...), s.score
+		s.best, s.bestScore = s.latest(s.best), s.score
 		s.tell(BestEvent)
 	}
 	return s.score
@@ -77,7 +115,7 @@ func (s *Searcher) newPeak(z []float64) *Peak {
 // tell reports the latest point scored.
 func (s *Searcher) tell(name string) {
 	if s.Observer != nil && s.score > math.Inf(-1) {
-		s.Observer(&sampler.Event{Kind: sampler.Draw, Name: name, Axis: -1, To: s.trial.X, LogRatio: s.score, Accepted: true})
+		s.Observer(&sampler.Event{Kind: sampler.Draw, Name: name, Axis: -1, To: s.latest(nil), LogRatio: s.score, Accepted: true})
 	}
 }
 

@@ -35,6 +35,27 @@ const (
 	mostNewtonSteps, settledGain = 40, 0.02
 	// It gives up if hopefulSteps more like the last would not make the peak matter.
 	hopefulSteps = 10
+	// A first step says less of that, so it is given this much more.
+	firstStepDoubt = 15
+	// A finalist is polished only if it is within polishMargin, or polishMarginARow for
+	// each row of data, of mattering.
+	polishMargin, polishMarginARow = 50, 0.2
+	// It is taken for a known peak if its locators are within so many of that one's
+	// standard deviations, and the way there dips by less than valleyDepth.
+	sameBasin, valleyDepth = 6, 0.5
+)
+
+// Second thoughts. They cost a search of one block each, and end a false solution.
+const (
+	// A fit is poor if the residuals of some instrument are this many times its
+	// errors. A lower limit searches more of the stars that merely have jitter.
+	poorFit = 5
+	// So many relatives of a component are polished.
+	relativeFinalists = 2
+	// Of freePassages orbits through two wild points, the best passageStarts are climbed from.
+	freePassages, passageStarts = 400, 12
+	// trustedNoise is a coordinate at which a jitter is small.
+	trustedNoise = -1.5
 )
 
 // The beam. A wider one untangles sparser data.

@@ -2,6 +2,8 @@
 package orbit
 
 import (
+	"sync"
+
 	"tempera/internal/role"
 	"tempera/sampler/internal/kepler"
 	"tempera/sampler/internal/model"
@@ -16,6 +18,9 @@ const maxEccentricity = 0.999999
 // anomaly is 2π((t − first time)/P + phase) and ω is the star's.
 type Source struct {
 	planets []planet
+	// window holds the beats of the observations, once they are asked for.
+	window     []beat
+	windowOnce sync.Once
 }
 
 // planet indexes the parameters of one orbit.
