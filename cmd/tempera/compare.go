@@ -55,8 +55,21 @@ func runCompare(args []string, stdout, stderr io.Writer) error {
 			return err
 		}
 		results[i] = fits[i].Result
+		if !results[i].Stopped {
+			continue
+		}
+		if i < 2 {
+			fmt.Fprintln(stderr, "The comparison was stopped before two models had been fitted. This is the fit that was under way.")
+			return j.output.deliver(stdout, fits[i])
+		}
+		problems, results, odds = problems[:i], results[:i], odds[:min(i, len(odds))]
+		break
 	}
 	c, best := analysis.Compare(problems, results, odds), 0
+	if len(results) < len(numbers) {
+		c.Sentence = fmt.Sprintf("The comparison was stopped after %d of its %d models, and one of the others may be better. ", len(results), len(numbers)) +
+			strings.Replace(c.Sentence, " No model with more was tried.", "", 1)
+	}
 	for i, m := range c.Models {
 		if m.Probability > c.Models[best].Probability {
 			best = i

@@ -116,6 +116,9 @@ func sample(p *analysis.Problem, workers int, stderr io.Writer) (*app.Fit, error
 	if err != nil {
 		return nil, err
 	}
+	if r.Stopped && r.Draws > 0 {
+		r.Warnings = append(r.Warnings, "The run was stopped early, and this is the result of the draws so far.")
+	}
 	r.Seconds = time.Since(began).Seconds()
 	return &app.Fit{Problem: p, Draws: s.Draws(), Result: r}, nil
 }

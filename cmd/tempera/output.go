@@ -87,9 +87,12 @@ func (o *outputFlags) deliver(stdout io.Writer, fit *app.Fit) error {
 		text []byte
 		err  error
 	)
-	if o.json {
+	switch {
+	case o.json:
 		text, err = app.Export(fit, app.JSON, o.choices(fit))
-	} else {
+	case fit.Draws == nil:
+		text = []byte(describeBestSoFar(fit.Result))
+	default:
 		text = []byte(app.Text(fit.Result, o.choices(fit)))
 	}
 	if err == nil {
@@ -112,6 +115,9 @@ func (o *outputFlags) writeFiles(fit *app.Fit) error {
 			return err
 		}
 		return writeFile(path, content)
+	}
+	if fit.Draws == nil && (o.draws != "" || o.report != "" || o.figures != "" || o.tables != nil) {
+		return errors.Join(errors.New("no draws, report, figures or tables were written, since the run had kept no draws"), write(o.project, app.Project))
 	}
 	errs := []error{o.writeDraws(fit), write(o.report, app.Report), write(o.project, app.Project), o.writeFigures(fit)}
 	for _, path := range o.tables {

@@ -25,8 +25,8 @@ type (
 
 // Run samples a problem on so many goroutines; with 0, on all processors. The
 // draws do not depend on their number. progress, unless nil, is called before
-// each round. If the context ends first, the Session holds the finished rounds
-// and comes back with the context's error.
+// each round. If the context ends first, the Session holds the finished rounds, or
+// the best fit so far, and comes back with the context's error.
 func Run(ctx context.Context, p *Problem, workers int, progress func(Progress)) (*Session, error) {
 	return run.Run(ctx, p.posed, workers, progress)
 }

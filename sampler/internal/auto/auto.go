@@ -163,10 +163,10 @@ func (c *Chain) Step() {
 }
 
 // State returns the cold chain's point, which the next Step overwrites, and its
-// log likelihood. It is nil during the search.
+// log likelihood. During the search it is the best point so far, or nil.
 func (c *Chain) State() (x []float64, logLikelihood float64) {
 	if c.kernel == nil {
-		return nil, 0
+		return c.searcher.Best()
 	}
 	p := c.kernel.Cold()
 	return p.X, p.LogLikelihood
@@ -179,9 +179,6 @@ func (c *Chain) Weights() evidence.Weights {
 	}
 	return c.kernel.Tally.Evidence.Weights()
 }
-
-// Best returns the best point that the search has seen so far, or nil.
-func (c *Chain) Best() []float64 { return c.searcher.Best() }
 
 // StepCost returns the rough nanoseconds that one Step takes.
 func (c *Chain) StepCost() float64 { return float64(c.learnt.Thin) * c.meter.Cost }

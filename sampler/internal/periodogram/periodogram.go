@@ -52,7 +52,7 @@ func Sinusoids(edges, t, r, w []float64, pause func(work float64)) (gain, window
 }
 
 // From so many rows and cells, the FFT is the quicker way.
-const fastRows, fastCells = 48, 2 * chunk
+const fastRows, fastCells = 32, chunk
 
 func evenlySpaced(edges []float64) bool {
 	step := (edges[len(edges)-1] - edges[0]) / float64(len(edges)-1)
@@ -125,11 +125,11 @@ func (p *sums) fast(edges []float64, pause func(work float64)) {
 	step := (edges[cells] - edges[0]) / float64(cells)
 	single, double := newTransform(p.t, edges[0]+step/2, step), newTransform(p.t, 2*edges[0]+step, 2*step)
 	weighted := floats.MulTo(make([]float64, len(p.t)), p.w, p.r)
-	var ofData, ofWeights, ofSquares [chunk]complex128
+	ofData, ofWeights, ofSquares := make([]complex128, chunk), make([]complex128, chunk), make([]complex128, chunk)
 	for ; cells > 0; cells -= chunk {
-		single.sums(ofData[:], weighted)
-		single.sums(ofWeights[:], p.w)
-		double.sums(ofSquares[:], p.w)
+		single.sums(ofData, weighted)
+		single.sums(ofWeights, p.w)
+		double.sums(ofSquares, p.w)
 		single.next()
 		double.next()
 		for i := range min(cells, chunk) {

@@ -14,7 +14,7 @@ import (
 // works through the frequencies in chunks, which keeps the grid in the cache.
 const (
 	// A grid of so many nodes gives chunk frequencies.
-	gridSize, chunk = 1024, 768
+	gridSize, chunk = 4096, 3072
 	// taps is the kernel's width in nodes, and steepness suits that ratio of grid
 	// to chunk. The error is under 1e-7 of Σ|v|.
 	taps      = 12

@@ -3,6 +3,7 @@ package run
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"tempera/sampler/internal/evidence"
 	"tempera/sampler/internal/posterior"
@@ -38,7 +39,7 @@ func (s *Session) warmUp(effort int, hints [][]float64) {
 // searchAgain discards the draws. Each replica searches anew, more deeply, and
 // only then looks at what the others had found.
 func (s *Session) searchAgain() {
-	var hints [][]float64
+	hints := slices.Clone(s.smaller)
 	for _, t := range s.tallies {
 		hints = append(hints, t.Landmarks...)
 	}

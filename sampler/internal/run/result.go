@@ -1,7 +1,6 @@
 package run
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -12,11 +11,12 @@ import (
 	"tempera/sampler/internal/summary"
 )
 
-// Result summarises the rounds that are finished. The caller sets its Seconds.
+// Result summarises the rounds that are finished. With no draws yet, it gives the
+// best row noted. The caller sets its Seconds.
 func (s *Session) Result() (*summary.Result, error) {
 	d := s.Draws()
 	if d == nil {
-		return nil, errors.New("the run was stopped before it had kept any draws")
+		return s.bestSoFar()
 	}
 	p := s.problem
 	ev, doubts := s.evidence(d)
@@ -29,6 +29,7 @@ func (s *Session) Result() (*summary.Result, error) {
 	for _, t := range s.tallies {
 		proposed, accepted = proposed+t.Counts.Proposed, accepted+t.Counts.Accepted
 	}
+	r.Stopped = s.order != nil
 	r.Acceptance = float64(accepted) / float64(proposed)
 	if first := s.tallies[0].Ladder; first != nil {
 		r.Ladder = &posterior.Ladder{Betas: first.Betas, SwapRates: first.SwapRates, RoundTrips: s.roundTrips()}

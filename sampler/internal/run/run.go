@@ -13,16 +13,22 @@ import (
 
 // Run samples a problem on so many goroutines; with 0, on all processors. The
 // draws do not depend on their number. progress, unless nil, is called before
-// each round. If the context ends first, the Session holds the finished rounds
-// and comes back with the context's error.
+// each round. If the context ends first, the Session holds the finished rounds, or
+// the best fit so far, and comes back with the context's error.
 func Run(ctx context.Context, p *posterior.Problem, workers int, progress func(Progress)) (*Session, error) {
+	s := NewSession(p)
+	return s, s.Run(ctx, workers, progress)
+}
+
+// Run is the function Run, for a session that is new.
+func (s *Session) Run(ctx context.Context, workers int, progress func(Progress)) error {
 	if workers <= 0 {
 		workers = runtime.GOMAXPROCS(0)
 	}
-	s, seats := NewSession(p), make(chan struct{}, workers)
+	seats := make(chan struct{}, workers)
 	var replicas [Replicas]*Replica
 	for i := range replicas {
-		replicas[i] = NewReplica(p, i)
+		replicas[i] = NewReplica(s.problem, i)
 	}
 	for order := s.Order(); order != nil; order = s.Order() {
 		if progress != nil {
@@ -35,15 +41,18 @@ func Run(ctx context.Context, p *posterior.Problem, workers int, progress func(P
 		}
 		wg.Wait()
 		if err := errors.Join(failures[:]...); err != nil {
-			return s, cmp.Or(ctx.Err(), err)
+			for _, r := range replicas {
+				s.Note(r.Live().Rows...)
+			}
+			return cmp.Or(ctx.Err(), err)
 		}
 		for _, r := range replicas {
 			if _, err := s.Absorb(r.Report()); err != nil {
-				return s, err
+				return err
 			}
 		}
 	}
-	return s, nil
+	return nil
 }
 
 // finishRound gives up its seat after every few slices, so that replicas of

@@ -31,6 +31,11 @@ type Session struct {
 	work, budget float64
 	// discarded counts the evaluations of warm-ups that were started again.
 	discarded int64
+	// smaller holds the solutions of a model with fewer components, as hints.
+	smaller [][]float64
+	// best is the row of highest posterior density that has been noted.
+	best        []float64
+	bestDensity float64
 }
 
 // NewSession returns a run that is ready to give its first order.
@@ -87,6 +92,7 @@ func (s *Session) Absorb(encoded []byte) (roundDone bool, err error) {
 	s.order, s.verdict, s.reports = nil, nil, [Replicas]*report{}
 	s.store.steps += finished.Draws * finished.Thin
 	if finished.Effort > 0 {
+		s.noteLandmarks()
 		s.afterWarmUp(finished.Effort)
 	} else {
 		s.afterSampling()

@@ -22,6 +22,9 @@ type Result struct {
 	Acceptance  float64 `json:"acceptance"`
 	Evaluations int64   `json:"evaluations"`
 	Seconds     float64 `json:"seconds"`
+	// Stopped marks a run that was ended early. If it had kept no Draws, each
+	// parameter has only a MAP, which is its value in the best fit so far.
+	Stopped bool `json:"stopped,omitempty"`
 	// Chains is the number of independent chains, and Draws the number kept in all.
 	Chains int `json:"chains"`
 	Draws  int `json:"draws"`

@@ -50,9 +50,9 @@ type Searcher struct {
 	trial *space.Point
 	score float64
 	// best is the point of the model with the highest score yet.
-	best      []float64
-	bestScore float64
-	done      float64
+	best                      []float64
+	bestScore, bestLikelihood float64
+	done                      float64
 }
 
 // New returns a searcher whose searches are effort times as long as usual.
@@ -81,9 +81,9 @@ func (s *Searcher) latest(x []float64) []float64 {
 	return x
 }
 
-// Best returns the point of the model with the highest score yet, or nil. Planets
-// or lines that were still to be placed have no amplitude in it.
-func (s *Searcher) Best() []float64 { return s.best }
+// Best returns the point of the model with the highest score yet, or nil, and its log
+// likelihood. Planets or lines that were still to be placed have no amplitude in it.
+func (s *Searcher) Best() (x []float64, logLikelihood float64) { return s.best, s.bestLikelihood }
 
 // ScoreAt returns the log posterior density of z, in Laplace's approximation for the linear coefficients.
 func (s *Searcher) ScoreAt(z []float64) float64 {
@@ -91,7 +91,7 @@ func (s *Searcher) ScoreAt(z []float64) float64 {
 	copy(s.trial.Z, z)
 	s.score = s.space.Score(s.trial)
 	if s.score > s.bestScore {
-		s.best, s.bestScore = s.latest(s.best), s.score
+		s.best, s.bestScore, s.bestLikelihood = s.latest(s.best), s.score, s.trial.LogLikelihood
 		s.tell(BestEvent)
 	}
 	return s.score
