@@ -52,6 +52,8 @@ func (t Table) LaTeX(label string, notes ...string) string {
 func (t Table) wrapWidth(column int) string {
 	const crowded = 5
 	switch {
+	case t.Head[column] == describing && slices.ContainsFunc(slices.Concat(t.Rows...), hasLongUnit):
+		return `0.28\linewidth`
 	case t.Head[column] == describing:
 		return `0.33\linewidth`
 	case len(t.Head) >= crowded && t.any(column, hasLongUnit):
