@@ -56,7 +56,7 @@ func (p *Panel) View(r *analysis.Result, version int) g.Node {
 			continue
 		}
 		// Later failures are often symptoms of the first, so their pictures wait.
-		cards = append(cards, h.Div(ui.Key("check-"+c.Name), h.Data("check", c.Name), h.Class("check check-failed"),
+		cards = append(cards, h.Div(ui.Key("check-"+c.Name), h.Data("check", c.Name), h.Class("check-card check-failed"),
 			h.Div(h.Class("check-words"), words(c), p.remedies(c, false),
 				g.If(len(c.Picture.Plots) > 0, p.fold(c.Name, "Show the picture", func() g.Node { return figure(c.Name, c.Picture, paint) })))))
 	}
@@ -131,7 +131,7 @@ func canvases(version string) painter {
 }
 
 func card(c analysis.Check, paint painter, remedies g.Node) g.Node {
-	return h.Div(ui.Key("check-"+c.Name), h.Data("check", c.Name), h.Class("check "+outcome(c.Passed)),
+	return h.Div(ui.Key("check-"+c.Name), h.Data("check", c.Name), h.Class("check-card "+outcome(c.Passed)),
 		h.Div(h.Class("check-words"), words(c), remedies), figure(c.Name, c.Picture, paint))
 }
 
