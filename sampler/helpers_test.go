@@ -86,6 +86,21 @@ var kernels = map[string]maker{
 	"hamiltonian": func(c trial) (sampler.Kernel, error) {
 		return sampler.NewHamiltonian(c.Target, c.starts[0], c.proposal, 8, c.rng)
 	},
+	"nuts": func(c trial) (sampler.Kernel, error) {
+		return sampler.NewNUTS(c.Target, c.starts[0], c.proposal, sampler.NUTSSettings{}, c.rng)
+	},
+	"mala": func(c trial) (sampler.Kernel, error) {
+		return sampler.NewMALA(c.Target, c.starts[0], c.proposal, c.rng)
+	},
+	"slice": func(c trial) (sampler.Kernel, error) {
+		return sampler.NewSlice(c.Target, c.starts[0], c.proposal, c.rng)
+	},
+	"adaptive": func(c trial) (sampler.Kernel, error) {
+		return sampler.NewAdaptiveMetropolis(c.Target, c.starts[0], c.proposal.Widths, c.rng)
+	},
+	"evolution": func(c trial) (sampler.Kernel, error) {
+		return sampler.NewDifferentialEvolution(c.Target, c.starts, c.proposal.Widths, c.rng)
+	},
 }
 
 // burnt returns the kernel after a burn-in of at least that many steps.
@@ -132,8 +147,8 @@ func batchMean(k sampler.Kernel, steps int, fs ...func(x []float64) float64) []t
 	return tallies
 }
 
-// Some 400 comparisons are made, most of them with 29 degrees of freedom. At 5
-// standard errors, correct code fails one of them with about 1 seed in 100.
+// Some 650 comparisons are made, most of them with 29 degrees of freedom. At 5
+// standard errors, correct code fails one of them with about 1 seed in 60.
 const allowedErrors = 5
 
 func within(t *testing.T, what string, got, want, standardError float64) {

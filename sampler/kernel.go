@@ -51,6 +51,8 @@ type Counts struct {
 	// Proposed and Accepted count the moves of the untempered chain, without
 	// swaps, since Freeze.
 	Proposed, Accepted int64
+	// Divergent counts the trajectories of [NUTS] that diverged, since Freeze.
+	Divergent int64
 	// Invalid counts the points at which the likelihood was NaN or +Inf, and
 	// FirstInvalid is the first of them.
 	Invalid      int64
@@ -67,8 +69,8 @@ type EventKind int
 const (
 	// Move proposes a new point, which may be rejected.
 	Move EventKind = iota
-	// Draw takes a new point that needs no test: from a conditional, from the
-	// prior, or to be weighted.
+	// Draw takes a new point that needs no test: from a conditional, a slice, a
+	// trajectory or the prior, or to be weighted.
 	Draw
 	// Swap proposes that two rungs exchange their points.
 	Swap
@@ -82,8 +84,9 @@ type Event struct {
 	// Name says which move it was, where a sampler has several of one Kind.
 	Name string
 	// Chain is the walker or rung that acts. Other is its partner in a stretch
-	// or swap, or the level proposed.
-	Chain, Other int
+	// or swap, or the level proposed. Differential evolution steps along the line
+	// from Third to Other.
+	Chain, Other, Third int
 	// Axis is the coordinate that changes, or −1 for all.
 	Axis     int
 	From, To []float64
@@ -91,14 +94,22 @@ type Event struct {
 	// weight. LogFactor is the part of it that is not a ratio of densities: the
 	// Hastings factor, the stretch's Z^(n−1), or the change in kinetic energy.
 	LogRatio, LogFactor float64
-	// Uniform is the draw that the ratio had to beat.
+	// Uniform is the draw that the ratio had to beat, or the level of a slice as a
+	// share of the density at From.
 	Uniform  float64
 	Accepted bool
 
 	// Widths is the size of a random walk's proposal.
 	Widths []float64
-	// Stretch is the factor Z of a stretch move.
+	// Centre is the middle of a proposal that leans along the gradient.
+	Centre []float64
+	// Factor, row by row, is a Cholesky factor with the correlations of a proposal that has any.
+	Factor []float64
+	// Stretch is the factor Z of a stretch move, or γ of differential evolution.
 	Stretch float64
-	// Path holds the points of a Hamiltonian trajectory, one after another.
+	// Path holds points, one after another: those of a trajectory, or for a slice the
+	// ends of the first interval, those of the stepped-out one, and each miss.
 	Path []float64
+	// Tree is nil except for [NUTS].
+	Tree *Tree
 }

@@ -145,6 +145,9 @@ func TestImpossibleSetUpsAreExplained(t *testing.T) {
 		{"stretch", "circle", "too few", func(c *trial) { c.starts = c.starts[:2] }},
 		{"stretch", "poisson", "whole number", func(*trial) {}},
 		{"hamiltonian", "poisson", "whole number", func(*trial) {}},
+		{"nuts", "poisson", "whole number", func(*trial) {}},
+		{"evolution", "circle", "too few", func(c *trial) { c.starts = c.starts[:3] }},
+		{"adaptive", "circle", "width of x2 is 0", func(c *trial) { c.proposal.Widths = []float64{1, 0} }},
 	} {
 		setup := tuned(density(c.density), 1)
 		c.spoil(&setup)

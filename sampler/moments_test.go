@@ -13,16 +13,18 @@ import (
 func suits(kernel string, d *target.Density) bool {
 	tempered := slices.Contains([]string{"even-odd", "classic", "apt", "simulated"}, kernel)
 	switch d.Name {
+	case "gaussian": // it has tests of its own
+		return false
 	case "poisson":
-		return kernel != "stretch" && kernel != "hamiltonian"
+		return !slices.Contains([]string{"stretch", "hamiltonian", "nuts", "mala", "slice", "adaptive", "evolution"}, kernel)
 	case "far-peaks":
 		return tempered
 	case "ridge":
-		return kernel == "stretch" || kernel == "hamiltonian" || kernel == "even-odd"
+		return slices.Contains([]string{"stretch", "hamiltonian", "even-odd", "nuts", "adaptive", "evolution"}, kernel)
 	case "rosenbrock":
 		return kernel == "stretch"
 	case "funnel": // a step that suits the neck is too short for the mouth
-		return tempered || kernel == "gibbs" || kernel == "stretch"
+		return tempered || slices.Contains([]string{"gibbs", "stretch", "slice", "evolution"}, kernel)
 	}
 	return true
 }
@@ -33,7 +35,7 @@ func TestMomentsAreExact(t *testing.T) {
 			if !suits(name, d) {
 				continue
 			}
-			steps := map[string]int{"stretch": 9000, "hamiltonian": 12000}[name]
+			steps := map[string]int{"stretch": 9000, "evolution": 9000, "hamiltonian": 12000, "nuts": 12000, "slice": 24000}[name]
 			if steps == 0 {
 				steps = 45000
 			}

@@ -34,6 +34,17 @@ type walk struct {
 	tuner
 }
 
+// initContinuous is init for one chain, with a walk of its own, that cannot sample whole numbers.
+func (c *core) initContinuous(method string, t Target, start []float64, p Proposal, rng *rand.Rand) (*walk, error) {
+	if err := c.init(t, rng, start); err != nil {
+		return nil, err
+	}
+	if err := c.needReal(method); err != nil {
+		return nil, err
+	}
+	return c.newWalk(p)
+}
+
 func (c *core) newWalk(p Proposal) (*walk, error) {
 	dim := c.target.Dim
 	if len(p.Widths) != dim || p.Tune != nil && len(p.Tune) != dim {

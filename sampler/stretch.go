@@ -23,14 +23,7 @@ func NewStretch(t Target, starts [][]float64, a float64, rng *rand.Rand) (*Stret
 		return nil, fmt.Errorf("the largest stretch is %g, but it must be a number above 1", a)
 	}
 	k := &Stretch{a: a}
-	err := k.init(t, rng, starts...)
-	if err == nil {
-		err = k.needReal("the stretch move")
-	}
-	if err == nil {
-		err = k.needSpread()
-	}
-	return built(k, err)
+	return built(k, k.initEnsemble("the stretch move", t, starts, rng))
 }
 
 // Step moves every walker once.

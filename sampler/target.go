@@ -20,8 +20,11 @@ type Target struct {
 
 	// Axes, if not nil, describes each of the Dim coordinates.
 	Axes []Axis
-	// Gradient fills grad with the gradient of ln(prior × likelihood). Without
-	// it, [Hamiltonian] takes finite differences.
+	// ValueAndGradient fills grad with the gradient of ln(prior × likelihood), and
+	// returns what LogPrior and LogLikelihood would. It counts as one evaluation.
+	ValueAndGradient func(x, grad []float64) (logPrior, logLikelihood float64)
+	// Gradient is the same without the value. With neither, a kernel that needs
+	// gradients takes finite differences.
 	Gradient func(x, grad []float64)
 }
 

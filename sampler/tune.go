@@ -25,6 +25,12 @@ const (
 	bestJoint = 0.234
 )
 
+// bestScale/√n times the target's own width is the step that gives those rates.
+const bestScale = 2.38
+
+// bestAcceptance runs from the one rate to the other as dimensions are added.
+func bestAcceptance(dim int) float64 { return bestJoint + (bestAlone-bestJoint)/float64(dim) }
+
 func newTuner(p Proposal) tuner {
 	return tuner{
 		active:    slices.Contains(p.Tune, true),
@@ -34,14 +40,28 @@ func newTuner(p Proposal) tuner {
 	}
 }
 
-// nudge is the factor by which the nth verdict changes a width. The first few
-// are large, so that a width that is wrong by many orders is soon right.
+// gain is the weight of the nth verdict. The first few count in full, so that a
+// width that is wrong by many orders is soon right.
+func gain(n int) float64 {
+	const fullVerdicts = 30
+	return min(1, fullVerdicts/float64(n))
+}
+
+// nudge is the factor by which the nth verdict changes a width.
 func nudge(n int, accepted bool, aim float64) float64 {
-	gain := min(1, 30/float64(n))
 	if accepted {
-		return math.Exp(gain * (1 - aim))
+		return math.Exp(gain(n) * (1 - aim))
 	}
-	return math.Exp(-gain * aim)
+	return math.Exp(-gain(n) * aim)
+}
+
+// scale multiplies the widths that are tuned.
+func (w *walk) scale(factor float64) {
+	for i, tuned := range w.Tune {
+		if tuned {
+			w.Widths[i] *= factor
+		}
+	}
 }
 
 // probe picks the axis of a step that would otherwise move all of them: while
@@ -68,7 +88,7 @@ func (w *walk) learn(axes []Axis, axis int, accepted bool) {
 	}
 	if axis == allAxes {
 		w.jointSteps++
-		aim := bestJoint + (bestAlone-bestJoint)/float64(len(axes))
+		aim := bestAcceptance(len(axes))
 		// Bounded, because widths that are not tuned may put the aim out of reach.
 		w.common = min(max(w.common*nudge(w.jointSteps, accepted, aim), 1e-2), 2)
 	} else if w.Tune[axis] {
@@ -95,7 +115,8 @@ func (w *walk) along(axis int) []float64 {
 }
 
 func (w *walk) shrink(accepted bool) {
-	if w.rejections++; accepted {
+	w.rejections++
+	if accepted {
 		w.rejections = 0
 	}
 	if w.ShrinkAfter > 0 && w.rejections >= w.ShrinkAfter {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"flag"
 	"io"
+	"strconv"
 
 	"tempera/internal/spec"
 	"tempera/sampler/analysis"
@@ -16,6 +17,13 @@ func runSample(args []string, stdout, stderr io.Writer) error {
 	flags, output := addRunFlags(fs), addOutputFlags(fs)
 	flags.add(spec.Flag{Name: "density", Usage: "a `formula` in x and y to sample, in place of a TARGET", Set: func(s *spec.Spec, text string) error {
 		s.Target.Formula = text
+		return nil
+	}})
+	flags.add(spec.Flag{Name: "dimension", Usage: "the `number` of coordinates of the target gaussian (default 100)", Set: func(s *spec.Spec, text string) (err error) {
+		s.Target.Dimension, err = strconv.Atoi(text)
+		if err != nil || s.Target.Dimension < 1 {
+			return errors.New("expected a whole number above zero")
+		}
 		return nil
 	}})
 	names, err := parseFlags(fs, args)

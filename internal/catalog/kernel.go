@@ -50,8 +50,11 @@ func (s Sampler) Burning(k sampler.Kernel, steps int) bool {
 	if settler, ok := k.(sampler.Settler); ok && !settler.Settled() {
 		return true
 	}
+	if s.Burn > 0 {
+		return steps < s.Burn
+	}
 	dim := len(k.States()[0].X)
-	return steps < cmp.Or(s.Burn, max(min(s.Steps/10, 50_000), 1000*dim))
+	return steps < cmp.Or(MethodOf(s.Name).burn, max(min(s.Steps/10, 50_000), 1000*dim))
 }
 
 // FirstLadder returns the kind of ladder that a tempered sampler has on a target

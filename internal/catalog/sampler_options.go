@@ -54,6 +54,10 @@ type Sampler struct {
 
 	// Leaps is the number of leapfrog steps in a Hamiltonian trajectory: 20 by default.
 	Leaps int `json:"leaps,omitempty"`
+	// TargetAcceptance is what NUTS tunes its step size for, and MaxDepth the most
+	// doublings of its trajectory: 0.8 and 10 by default, as in Stan.
+	TargetAcceptance float64 `json:"targetAcceptance,omitempty"`
+	MaxDepth         int     `json:"maxDepth,omitempty"`
 
 	// Estimate is what the playground's plain, rejection and importance sampling
 	// are asked for: "within-1" (the default), "beyond-4" or "mean".
@@ -154,6 +158,16 @@ func SamplerOptions() []Option[Sampler] {
 			Key: "leaps", Flag: "leaps", Noun: "the number of leapfrog steps", Help: "the `number` of leapfrog steps in a Hamiltonian trajectory (default 20)",
 			Label: "Leapfrog steps", Placeholder: "20", Least: 1, Most: 1000,
 			Field: func(s *Sampler) any { return &s.Leaps },
+		},
+		{
+			Key: "targetAcceptance", Flag: "target-acceptance", Noun: "the target acceptance", Help: "the acceptance `rate` for which NUTS tunes its step size (default 0.8)",
+			Label: "Target acceptance", Placeholder: "0.8", Hint: "Stan's adapt_delta. If the steps are tuned, a higher one shortens them.", Least: 0.05, Most: 0.999,
+			Field: func(s *Sampler) any { return &s.TargetAcceptance },
+		},
+		{
+			Key: "maxDepth", Flag: "max-depth", Noun: "the largest tree depth", Help: "the largest `number` of doublings of a NUTS trajectory (default 10)",
+			Label: "Most doublings", Placeholder: "10", Least: 1, Most: 12,
+			Field: func(s *Sampler) any { return &s.MaxDepth },
 		},
 		{Key: "estimate", Noun: "the quantity to estimate", Field: func(s *Sampler) any { return &s.Estimate }},
 		{Key: "chains", Noun: "the number of chains", Least: 1, Most: 4, Field: func(s *Sampler) any { return &s.Chains }},

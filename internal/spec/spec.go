@@ -44,6 +44,8 @@ type Target struct {
 	Extent float64 `json:"extent,omitempty"`
 	// Epsilon is the squared thickness of the ridge: 0.001 by default.
 	Epsilon float64 `json:"epsilon,omitempty"`
+	// Dimension is the number of coordinates of the target "gaussian": 100 by default.
+	Dimension int `json:"dimension,omitempty"`
 }
 
 // WithComponents returns the set-up with n planets, lines or change points, and

@@ -7,15 +7,17 @@ import (
 
 // rosenbrock is x ~ N(1, 10) and y | x ~ N(x², 0.1), in variances.
 func rosenbrock() *Density {
+	log := func(x []float64) float64 { return -(100*square(x[1]-x[0]*x[0]) + square(1-x[0])) / 20 }
 	d := &Density{
 		Name: "rosenbrock", Title: "Rosenbrock's banana", FreeAspect: true, Formula: "exp(−(100(y − x²)² + (1 − x)²)/20)",
 		About: "A long, thin, curved valley with its top at (1, 1). No one step size suits all of it.",
 		Lo:    []float64{-6, -4}, Hi: []float64{7, 36}, Start: []float64{-2, 20}, Widths: []float64{0.5, 0.5},
-		Log:         func(x []float64) float64 { return -(100*square(x[1]-x[0]*x[0]) + square(1-x[0])) / 20 },
+		Log:         log,
 		LogIntegral: math.Log(2 * math.Pi), Mean: []float64{1, 11}, Variance: []float64{10, 240.1},
-		gradient: func(x, grad []float64) {
+		gradient: func(x, grad []float64) float64 {
 			grad[1] = -10 * (x[1] - x[0]*x[0])
 			grad[0] = (1-x[0])/10 - 2*x[0]*grad[1]
+			return log(x)
 		},
 	}
 	d.marginals[0] = func(v float64) float64 { return normalDensity(v, 1, 10) }
@@ -32,18 +34,18 @@ func rosenbrock() *Density {
 func ring() *Density {
 	const radius, width = 3, 0.3
 	variance := (radius*radius + 3*width*width) / 2
+	log := func(x []float64) float64 { return -square((math.Sqrt(x[0]*x[0]+x[1]*x[1])-radius)/width) / 2 }
 	return &Density{
 		Name: "ring", Title: "Ring", Formula: "exp(−(r − 3)²/0.18), with r² = x² + y²",
 		About: "Its mean is a point that it never visits. A random walk creeps round; a trajectory sweeps.",
 		Lo:    []float64{-4.5, -4.5}, Hi: []float64{4.5, 4.5}, Start: []float64{0.5, 0.5}, Widths: []float64{0.7, 0.7},
-		Log: func(x []float64) float64 {
-			return -square((math.Sqrt(x[0]*x[0]+x[1]*x[1])-radius)/width) / 2
-		},
+		Log:         log,
 		LogIntegral: math.Log(2 * math.Pi * radius * width * math.Sqrt(2*math.Pi)),
 		Mean:        []float64{0, 0}, Variance: []float64{variance, variance},
-		gradient: func(x, grad []float64) {
+		gradient: func(x, grad []float64) float64 {
 			pull := (radius/math.Sqrt(x[0]*x[0]+x[1]*x[1]) - 1) / (width * width)
 			grad[0], grad[1] = pull*x[0], pull*x[1]
+			return log(x)
 		},
 		Draw: func(rng *rand.Rand, x []float64) {
 			r := 0.0
@@ -54,28 +56,4 @@ func ring() *Density {
 			x[0], x[1] = r*cos, r*sin
 		},
 	}
-}
-
-// funnel is Neal's (2003), with half his spread in y so that it fits one picture.
-func funnel() *Density {
-	const spread = 1.5 * 1.5
-	d := &Density{
-		Name: "funnel", Title: "Funnel", FreeAspect: true, Formula: "y ~ N(0, 1.5²) and x ~ N(0, eʸ)",
-		About: "Steps that suit the mouth cannot enter the neck, as in many hierarchical models.",
-		Lo:    []float64{-8, -5}, Hi: []float64{8, 5}, Start: []float64{-5, 3}, Widths: []float64{1, 1},
-		Log:         func(x []float64) float64 { return -(x[1]*x[1]/spread + x[0]*x[0]*math.Exp(-x[1]) + x[1]) / 2 },
-		LogIntegral: math.Log(2 * math.Pi * math.Sqrt(spread)),
-		Mean:        []float64{0, 0}, Variance: []float64{math.Exp(spread / 2), spread},
-		gradient: func(x, grad []float64) {
-			grad[0] = -x[0] * math.Exp(-x[1])
-			grad[1] = -x[1]/spread - (x[0]*grad[0]+1)/2
-		},
-	}
-	d.marginals[1] = func(v float64) float64 { return normalDensity(v, 0, spread) }
-	d.conditionals[0] = func(rng *rand.Rand, x []float64) float64 { return math.Exp(x[1]/2) * rng.NormFloat64() }
-	d.Draw = func(rng *rand.Rand, x []float64) {
-		x[1] = math.Sqrt(spread) * rng.NormFloat64()
-		x[0] = d.conditionals[0](rng, x)
-	}
-	return d
 }

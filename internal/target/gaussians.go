@@ -131,7 +131,7 @@ func (m mixture) log(x []float64) float64 {
 	return top + math.Log(sum)
 }
 
-func (m mixture) gradient(x, grad []float64) {
+func (m mixture) gradient(x, grad []float64) float64 {
 	total := m.log(x)
 	clear(grad)
 	for i := range m {
@@ -140,6 +140,7 @@ func (m mixture) gradient(x, grad []float64) {
 		grad[0] += share * dx
 		grad[1] += share * dy
 	}
+	return total
 }
 
 // pick chooses a peak with odds of weight × exp(logOdds), as the first to arrive

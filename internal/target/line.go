@@ -6,17 +6,22 @@ import (
 )
 
 func cubic() *Density {
+	log := func(x []float64) float64 { return -math.Abs(x[0]) * x[0] * x[0] }
 	return &Density{
 		Name: "cubic", Title: "Cubic (one dimension)", Formula: "exp(−|x|³)",
 		About: "Easy to evaluate, and with no ready-made way to draw from it.",
 		Lo:    []float64{-2.5}, Hi: []float64{2.5}, Start: []float64{2}, Widths: []float64{1},
-		Log:         func(x []float64) float64 { return -math.Abs(x[0]) * x[0] * x[0] },
+		Log:         log,
 		LogIntegral: math.Log(2 * math.Gamma(4.0/3)), Mean: []float64{0}, Variance: []float64{1 / math.Gamma(1.0/3)},
-		gradient: func(x, grad []float64) { grad[0] = -3 * math.Abs(x[0]) * x[0] },
+		gradient: func(x, grad []float64) float64 {
+			grad[0] = -3 * math.Abs(x[0]) * x[0]
+			return log(x)
+		},
 		Draw: func(rng *rand.Rand, x []float64) {
 			for { // under a standard normal, as x²/2 − |x|³ never exceeds 1/54
 				v := rng.NormFloat64()
-				if x[0] = v; -rng.ExpFloat64() < v*v*(0.5-math.Abs(v))-1.0/54 {
+				x[0] = v
+				if -rng.ExpFloat64() < v*v*(0.5-math.Abs(v))-1.0/54 {
 					return
 				}
 			}
@@ -31,7 +36,10 @@ func normal() *Density {
 		About: "Every answer is known, down to the 3 draws in 100,000 that lie beyond 4.",
 		Lo:    []float64{-5}, Hi: []float64{7}, Start: []float64{3}, Widths: []float64{2},
 		Log: standard.LogDensity, Draw: standard.Draw, Mean: []float64{0}, Variance: []float64{1},
-		gradient: func(x, grad []float64) { grad[0] = -x[0] },
+		gradient: func(x, grad []float64) float64 {
+			grad[0] = -x[0]
+			return standard.LogDensity(x)
+		},
 	}
 	d.conditionals[0] = func(rng *rand.Rand, _ []float64) float64 { return rng.NormFloat64() }
 	return d

@@ -11,7 +11,7 @@ import (
 	"tempera/sampler"
 )
 
-// Density is a teaching density in one or two dimensions.
+// Density is a teaching density.
 type Density struct {
 	Name, Title string
 	// Formula is the density as printed, and About says what it teaches.
@@ -36,9 +36,14 @@ type Density struct {
 	Draw func(rng *rand.Rand, x []float64)
 	// Round, for a tilted Gaussian, is the matrix that maps it to N(0, I).
 	Round *[2][2]float64
+	// Centred, for a density in non-centred coordinates, is the one that it stands for. See [Recentre].
+	Centred *Density
+	// Distance, for a density whose dimension can be chosen, is that of a draw from the peak.
+	Distance *Chi
 
-	confined     bool // to the box
-	gradient     func(x, grad []float64)
+	confined bool // to the box
+	// gradient fills in that of Log, and returns Log.
+	gradient     func(x, grad []float64) float64
 	conditionals [2]func(rng *rand.Rand, x []float64) float64
 	marginals    [2]func(v float64) float64
 }
@@ -47,6 +52,7 @@ type Density struct {
 type Choice struct {
 	Name, Formula   string
 	Extent, Epsilon float64
+	Dimension       int
 }
 
 // Typed is the name of a density that the user typed.
@@ -55,7 +61,8 @@ const Typed = "typed"
 // All returns the built-in densities.
 func All() []*Density {
 	return []*Density{
-		twoPeaks(), circle(), ellipse(), ridge(0.001), rosenbrock(), ring(), funnel(), farPeaks(), cubic(), normal(), poisson(),
+		twoPeaks(), circle(), ellipse(), ridge(0.001), rosenbrock(), ring(), funnel(), nonCentredFunnel(), farPeaks(),
+		gaussian(usualDimensions), cubic(), normal(), poisson(),
 	}
 }
 
@@ -69,6 +76,13 @@ func New(c Choice) (*Density, error) {
 			return nil, fmt.Errorf("the ridge's ε must lie between 1e-8 and 1, not %g", c.Epsilon)
 		}
 		return ridge(c.Epsilon), nil
+	case c.Dimension != 0 && c.Name != Gaussians:
+		return nil, fmt.Errorf("only the target %q has a dimension to choose", Gaussians)
+	case c.Dimension != 0:
+		if c.Dimension < FewestDimensions || c.Dimension > MostDimensions {
+			return nil, fmt.Errorf("the dimension must lie between %d and %d, not %d", FewestDimensions, MostDimensions, c.Dimension)
+		}
+		return gaussian(c.Dimension), nil
 	}
 	var names []string
 	for _, d := range All() {
@@ -80,19 +94,41 @@ func New(c Choice) (*Density, error) {
 	return nil, fmt.Errorf("there is no target called %q; choose from %s", c.Name, strings.Join(names, ", "))
 }
 
+// TitleOf names the chosen density, without the work of making a typed one.
+func TitleOf(c Choice) string {
+	if c.Name == Typed || c.Name == "" && c.Formula != "" {
+		return c.Formula
+	}
+	d, err := New(c)
+	switch {
+	case err != nil:
+		return c.Name
+	case d.Distance != nil:
+		return fmt.Sprintf("Gaussian in %d dimensions", d.Dim())
+	}
+	return d.Title
+}
+
 // Dim returns the number of coordinates.
 func (d *Density) Dim() int { return len(d.Lo) }
 
 // Target splits the density into a broad proper prior and a likelihood,
-// density/prior, so that it can be tempered. The coordinates are x1 and x2.
+// density/prior, so that it can be tempered. The coordinates are x1, x2 and so on.
 func (d *Density) Target() sampler.Target {
 	prior := d.Prior()
 	t := sampler.Target{
-		Dim: d.Dim(), LogPrior: prior.LogDensity, DrawPrior: prior.Draw, Gradient: d.gradient,
+		Dim: d.Dim(), LogPrior: prior.LogDensity, DrawPrior: prior.Draw,
 		LogLikelihood: func(x []float64) float64 { return d.Log(x) - prior.LogDensity(x) },
 	}
+	if d.gradient != nil {
+		t.Gradient = func(x, grad []float64) { d.gradient(x, grad) }
+		t.ValueAndGradient = func(x, grad []float64) (logPrior, logLikelihood float64) {
+			logPrior = prior.LogDensity(x)
+			return logPrior, d.gradient(x, grad) - logPrior
+		}
+	}
 	for i := range t.Dim {
-		t.Axes = append(t.Axes, sampler.Axis{Name: fmt.Sprintf("x%d", i+1), Integer: d.Integer, Conditional: d.conditionals[i]})
+		t.Axes = append(t.Axes, sampler.Axis{Name: fmt.Sprintf("x%d", i+1), Integer: d.Integer, Conditional: d.conditionals[min(i, 1)]})
 	}
 	return t
 }
@@ -166,7 +202,7 @@ func geometric(scale float64) sampler.Distribution {
 // Marginal returns the normalised density of one coordinate at v, in closed form
 // where there is one and otherwise by the midpoint rule.
 func (d *Density) Marginal(axis int, v float64) float64 {
-	if f := d.marginals[axis]; f != nil {
+	if f := d.marginals[min(axis, 1)]; f != nil {
 		return f(v)
 	}
 	if d.Dim() == 1 {

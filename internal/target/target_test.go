@@ -3,14 +3,20 @@ package target
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 )
 
+// inThePlane is every density, with the Gaussian in two dimensions.
+func inThePlane() []*Density {
+	return append(slices.DeleteFunc(All(), func(d *Density) bool { return d.Dim() > 2 }), gaussian(2))
+}
+
 // Quadrature of Log, over a box far larger than the picture, is independent of
 // the closed forms that each density states.
 func TestStatedValuesMatchQuadrature(t *testing.T) {
-	for _, d := range All() {
+	for _, d := range inThePlane() {
 		t.Run(d.Name, func(t *testing.T) {
 			var mass float64
 			var first, second [2]float64
@@ -65,7 +71,7 @@ func near(t *testing.T, what string, got, want, tolerance float64) {
 func TestExactDrawsFollowTheMarginals(t *testing.T) {
 	const n = 40000
 	rng := rand.New(rand.NewPCG(1, 1))
-	for _, d := range All() {
+	for _, d := range inThePlane() {
 		x := make([]float64, d.Dim())
 		for axis := range x {
 			lo, hi, h := d.Mean[axis]-0.5, d.Mean[axis]+1.5, 0.01
@@ -87,12 +93,13 @@ func TestExactDrawsFollowTheMarginals(t *testing.T) {
 }
 
 func TestGradientsMatchFiniteDifferences(t *testing.T) {
-	for _, d := range All() {
+	for _, d := range inThePlane() {
 		if d.Integer {
 			continue
 		}
 		x, grad := []float64{0.7, 0.6}[:d.Dim()], make([]float64, d.Dim())
-		d.Target().Gradient(x, grad)
+		logPrior, logLikelihood := d.Target().ValueAndGradient(x, grad)
+		near(t, d.Name+": value", logPrior+logLikelihood, d.Log(x), 1e-12)
 		for i, v := range x {
 			x[i] = v + 1e-6
 			above := d.Target().LogDensity(x)
@@ -127,6 +134,7 @@ func TestBadChoicesAreExplained(t *testing.T) {
 	for says, c := range map[string]Choice{
 		"rosenbrock": {Name: "rosenbrok"}, "not positive": {Formula: "-1-x^2"}, `"z"`: {Formula: "x*z"},
 		"ε": {Name: "ridge", Epsilon: -1}, "extent": {Formula: "x", Extent: -1}, "empty": {Name: Typed},
+		"between 2 and 1000": {Name: Gaussians, Dimension: 1001}, "only the target": {Name: "ring", Dimension: 3},
 	} {
 		if _, err := New(c); err == nil || !strings.Contains(err.Error(), says) {
 			t.Errorf("%+v gave %v, want a mention of %s", c, err, says)
@@ -139,5 +147,35 @@ func TestAGridThatMissesASpikeIsRough(t *testing.T) {
 		if d, err := typed(text, 5); err != nil || d.Rough != rough {
 			t.Errorf("%s: %+v, %v", text, d, err)
 		}
+	}
+}
+
+func TestDistancesFollowChi(t *testing.T) {
+	const n, h = 2000, 0.01
+	rng := rand.New(rand.NewPCG(1, 1))
+	for _, dim := range []int{2, 10, 1000} {
+		d := gaussian(dim)
+		var mass, mean, drawn float64
+		for r := h / 2; r < 40; r += h {
+			p := h * math.Exp(d.Distance.Log(r))
+			mass, mean = mass+p, mean+p*r
+		}
+		near(t, "mass", mass, 1, 1e-4)
+		near(t, "mean by quadrature", mean, d.Distance.Mean(), 1e-4)
+		x := make([]float64, dim)
+		for range n {
+			d.Draw(rng, x)
+			drawn += math.Sqrt(-2*d.Log(x)) / n
+		}
+		near(t, "mean of draws", drawn, mean, 4*math.Sqrt((float64(dim)-mean*mean)/n))
+	}
+}
+
+// The two forms differ by the Jacobian of the map, e^(y/2), and by nothing else.
+func TestTheNonCentredFunnelIsTheFunnel(t *testing.T) {
+	d := nonCentredFunnel()
+	for _, at := range [][]float64{{0, 0}, {1.5, -3}, {-0.7, 2}} {
+		z, y := at[0], at[1]
+		near(t, "density", d.Normalised(at), d.Centred.Normalised([]float64{Recentre(z, y), y})*math.Exp(y/2), 1e-12)
 	}
 }

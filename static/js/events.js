@@ -3,6 +3,8 @@
 import { patching, send } from "./dispatch.js";
 import { sendFiles } from "./files.js";
 import { reject } from "./patch.js";
+import { zoomOf } from "./present.js";
+import "./record.js";
 
 /**
  * @param {Event} event
@@ -23,7 +25,9 @@ for (const kind of /** @type {const} */ (["click", "dblclick", "pointerdown", "p
     const pressed = event.buttons > 0;
     const passive = kind === "pointerleave" || (kind === "pointermove" && !pressed);
     const { left, top, width, height } = element.getBoundingClientRect();
-    send(element, name, { x: event.clientX - left, y: event.clientY - top, width, height, pressed, passive, shift: event.shiftKey });
+    const zoom = zoomOf(element);
+    const [x, y] = [(event.clientX - left) / zoom, (event.clientY - top) / zoom];
+    send(element, name, { x, y, width: width / zoom, height: height / zoom, pressed, passive, shift: event.shiftKey });
   };
   document.addEventListener(kind, handle, true);
 }

@@ -3,6 +3,7 @@
 import { explain, loadCharts } from "./assets.js";
 import { replay } from "./canvas.js";
 import { send } from "./dispatch.js";
+import { zoomOf } from "./present.js";
 
 /** What each picture last showed. @type {WeakMap<Element, string>} */
 const shown = new WeakMap();
@@ -26,8 +27,10 @@ export function refresh(element, view, forced) {
   const style = getComputedStyle(element);
   const em = parseFloat(style.fontSize);
   if (element instanceof HTMLCanvasElement) {
-    const list = view.paint(dataset.canvas ?? "", width, height, em);
-    if (list) replay(element, list, { width, height, scale, family: style.fontFamily });
+    const zoom = zoomOf(element);
+    const frame = { width: width / zoom, height: height / zoom, scale: scale * zoom, family: style.fontFamily };
+    const list = view.paint(dataset.canvas ?? "", frame.width, frame.height, em / zoom);
+    if (list) replay(element, list, frame);
     return;
   }
   element.setAttribute("aria-busy", "true");

@@ -106,10 +106,10 @@ func (c Chains) autocorrelation() Figure {
 	const points = 300
 	f.Plot.Series = []chart.Series{
 		{Name: "Measured", X: thinned(lags, points), Y: thinned(rho[:len(lags)], points)},
-		{Name: "exp(−lag/τ)", X: thinned(lags, points), Y: thinned(fitted, points), Color: draw.Series(1), Dashed: true},
+		{Name: "Exponential fit", X: thinned(lags, points), Y: thinned(fitted, points), Color: draw.Series(1), Dashed: true},
 	}
 	f.Plot.Rules = []chart.Rule{{Horizontal: true}}
-	f.Caption = fmt.Sprintf("The integrated time, which one independent draw costs, is %s steps. The exponential time τ, over which a chain forgets, is %s.",
+	f.Caption = fmt.Sprintf("The integrated time τ, which one independent draw costs, is %s steps. The exponential time, over which a chain forgets, is %s.",
 		numfmt.Sig(integrated*c.thin, 2), numfmt.Sig(exponential*c.thin, 2))
 	if c.thin > 1 {
 		f.Caption += fmt.Sprintf(" One step in %s was stored, so shorter times cannot be seen.", numfmt.Count(c.thin))

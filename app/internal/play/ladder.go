@@ -29,11 +29,12 @@ func (p *page) ladder() g.Node {
 		{Value: "adaptive", Label: "Adaptive: equal swap rates"}, {Value: "geometric", Label: "Geometric: equal ratios"},
 		{Value: "uniform", Label: "Uniform in β"}, {Value: "typed", Label: "Typed"},
 	}
-	if name := p.shown().Name; name != "tempering" && name != "apt" {
+	if !stage.MethodOf(p.shown().Name).Swaps {
 		options = options[1:] // one chain makes no swaps to adapt to
 	}
 	menu := ui.Select{Label: "Ladder", Value: kind, Options: options, Set: setter(p, carried, func(s *analysis.Sampler, kind string) {
-		if s.Ladder, s.Betas, s.Hottest = kind, nil, 0; kind == "typed" {
+		s.Ladder, s.Betas, s.Hottest = kind, nil, 0
+		if kind == "typed" {
 			s.Betas = []float64{1, 0.4, 0.15, 0.05, 0.01}
 		}
 	})}

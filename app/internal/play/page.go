@@ -7,7 +7,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"time"
 
+	"tempera/app/internal/present"
 	"tempera/app/internal/stage"
 	"tempera/app/internal/stage/sim"
 	"tempera/app/internal/ui"
@@ -30,21 +32,26 @@ const (
 	viewQuantity = "quantity"
 	viewRound    = "round"
 	viewTune     = "tune"
+	viewSweep    = "sweep"
 )
 
 // quantities are the values of viewQuantity. The last is ln density in any dimension.
 var quantities = []string{"x", "y", "density"}
 
 type page struct {
-	host    ui.Host
-	options ui.Options
-	player  *stage.Player
+	host      ui.Host
+	options   ui.Options
+	player    *stage.Player
+	presenter *present.Presenter
 
 	spec analysis.Spec
 	// density is nil if the spec's target is not valid.
 	density *target.Density
 	// tune leaves a single chain's width to be found in burn-in.
 	tune bool
+	// sweep raises the dimension once its cost is measured; stoppedAt is when it last did.
+	sweep     bool
+	stoppedAt time.Duration
 	// editing is the set-up of a race whose settings are on show.
 	editing int
 	preset  string
@@ -60,7 +67,14 @@ func New(host ui.Host, o ui.Options) ui.Page {
 	if o.Embedded {
 		p.player = stage.InPage(host)
 	}
-	p.player.OnState = host.SetState
+	p.player.OnState, p.player.OnMeasured = host.SetState, p.measured
+	p.presenter = present.New(host)
+	p.presenter.Show = p.show
+	if !o.Embedded { // a figure in someone's course is of one set-up, unless it lists more
+		for _, preset := range presets() {
+			p.presenter.Usual = append(p.presenter.Usual, preset.name)
+		}
+	}
 	if !o.Embedded || o.Controls != ui.NoControls {
 		p.player.OnStart = p.setStart
 	}
@@ -69,14 +83,24 @@ func New(host ui.Host, o ui.Options) ui.Page {
 
 func (p *page) Open(spec analysis.Spec) {
 	p.player.Pause()
-	p.open(spec)
+	p.open(p.presenter.Open(spec))
+}
+
+// show opens a set-up that the user has asked to see, and plays it.
+func (p *page) show(spec analysis.Spec) {
+	p.Open(spec)
+	if !p.host.ReducedMotion() {
+		p.Run()
+	}
 }
 
 func (p *page) open(spec analysis.Spec) {
 	p.notice, p.editing, p.draftError = "", 0, nil
-	if p.preset = spec.View[viewPreset]; p.preset != "" {
+	p.preset = spec.View[viewPreset]
+	if p.preset != "" {
 		var err error
-		if spec, err = withPreset(spec, p.preset); err != nil {
+		spec, err = withPreset(spec, p.preset)
+		if err != nil {
 			p.notice, p.preset = err.Error(), ""
 		}
 	}
@@ -89,6 +113,7 @@ func (p *page) open(spec analysis.Spec) {
 	}
 
 	p.tune, p.player.Round = view[viewTune] == "1", view[viewRound] == "1"
+	p.sweep, p.stoppedAt = view[viewSweep] == "1", 0
 	p.player.Speed, p.player.Look.Burn = 0, -1
 	if view[viewSpeed] == "max" {
 		p.player.Speed = math.Inf(1)
@@ -99,6 +124,9 @@ func (p *page) open(spec analysis.Spec) {
 		p.player.Look.Burn = marker
 	}
 	p.player.Look.Column = max(slices.Index(quantities, view[viewQuantity]), 0)
+	if view[viewQuantity] == quantities[2] {
+		p.player.Look.Column = math.MaxInt // whichever column is the last
+	}
 	p.load(false)
 }
 
@@ -109,30 +137,32 @@ func (p *page) load(carry bool) {
 		if s.Name == "" {
 			s.Name = stage.Methods[0].Name
 		}
-		if s.Width == 0 && hasOneWidth(s.Name) && (i > 0 || !p.tune) {
+		if s.Width == 0 && !p.alwaysTuned(s.Name) && (i > 0 || !p.tune) {
 			s.Width = p.usualWidth(s.Name)
 		}
 	}
 	if look := &p.player.Look; p.density != nil {
-		look.Axes[1], look.Column = p.density.Dim()-1, min(look.Column, p.density.Dim())
+		look.Axes[1], look.Column = min(p.density.Dim()-1, 1), min(look.Column, sim.Columns(p.density))
 	}
 	p.player.Load(sim.Setup{Spec: p.spec, Carry: carry})
 }
 
-// hasOneWidth reports whether a method is shown with a fixed width unless asked
-// otherwise, which spares the newcomer a burn-in spent on tuning.
-func hasOneWidth(method string) bool {
-	return slices.Contains([]string{"metropolis", "componentwise", "gibbs", "hamiltonian"}, method)
+// alwaysTuned reports whether a method has no width that is right as it stands. Any
+// other is shown with a fixed one, which spares the newcomer a burn-in spent on tuning.
+func (p *page) alwaysTuned(name string) bool {
+	method := stage.MethodOf(name)
+	return method.FirstWidth == 0 || method.Gradient && p.radial()
 }
 
-func (p *page) usualWidth(method string) float64 {
+func (p *page) usualWidth(name string) float64 {
 	if p.density == nil {
 		return 1
 	}
-	width := p.density.Widths[0]
-	if method == "hamiltonian" {
-		width /= 5
+	method, width := stage.MethodOf(name), p.density.Widths[0]
+	if p.radial() && method.OneAxis { // its steps need not shrink as dimensions are added
+		width *= math.Sqrt(float64(p.density.Dim()))
 	}
+	width *= cmp.Or(method.FirstWidth, 1)
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(width, 'e', 1, 64), 64)
 	return rounded
 }
@@ -159,7 +189,7 @@ func (p *page) setStart(at sim.Point) {
 		return
 	}
 	start := map[string]float64{}
-	for i, v := range []float64{at.X, at.Y}[:p.density.Dim()] {
+	for i, v := range []float64{at.X, at.Y}[:min(p.density.Dim(), 2)] {
 		text := numfmt.ToError(v, (p.density.Hi[i]-p.density.Lo[i])/50)
 		if p.density.Integer {
 			text = numfmt.Fixed(v, 0)
@@ -196,6 +226,10 @@ func (p *page) Spec() analysis.Spec {
 	if p.player.Round {
 		spec.View[viewRound] = "1"
 	}
+	if p.sweep && p.radial() {
+		spec.View[viewSweep] = "1"
+	}
+	p.presenter.Save(spec.View)
 	return spec
 }
 
@@ -212,8 +246,9 @@ func (p *page) Result() []byte {
 	var lanes []map[string]any
 	for i, r := range p.player.Readings() {
 		lane := map[string]any{"sampler": p.setup(min(i, len(p.spec.Sampler.Rivals))).Name}
-		for key, v := range map[string]float64{"draws": r.Draws, "acceptance": r.Acceptance, "mean": r.Mean, "mcse": r.Error, "ess": r.ESS, "tau": r.Tau} {
-			if lane[key] = nil; !math.IsNaN(v) && !math.IsInf(v, 0) {
+		for key, v := range map[string]float64{"draws": r.Draws, "acceptance": r.Acceptance, "mean": r.Mean, "mcse": r.Error, "ess": r.ESS, "tau": r.Tau, "divergences": float64(r.Divergent)} {
+			lane[key] = nil
+			if !math.IsNaN(v) && !math.IsInf(v, 0) {
 				lane[key] = v
 			}
 		}

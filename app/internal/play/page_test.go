@@ -50,8 +50,11 @@ func TestEverySamplerRunsOnEveryTarget(t *testing.T) {
 	h.Click("Play")
 	for _, target := range targetOptions() {
 		h.Set("Target", target.Value)
+		if target.Value == "gaussian" {
+			h.Set("Dimension", "2") // the stop for 5
+		}
 		for _, m := range stage.Methods {
-			if target.Value == "poisson" && m.Continuous {
+			if target.Value == "poisson" && m.Continuous || target.Value == "gaussian" && m.Direct {
 				continue
 			}
 			h.Set("Sampler", m.Name)

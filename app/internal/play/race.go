@@ -7,8 +7,9 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
-	"tempera/app/internal/stage/sim"
+	"tempera/app/internal/stage"
 	"tempera/app/internal/ui"
+	"tempera/internal/catalog"
 	"tempera/sampler/analysis"
 )
 
@@ -30,7 +31,7 @@ func (p *page) raceControls() g.Node {
 		add = "Add a third"
 	}
 	return g.Group{which, p.samplerControls(), h.Div(ui.Key("play-race"), h.Class("row"),
-		g.If(rivals < mostRivals && !sim.IsDirect(p.spec.Sampler.Name), ui.Button(add, p.addRival)),
+		g.If(rivals < mostRivals && !stage.MethodOf(p.spec.Sampler.Name).Direct, ui.Button(add, p.addRival)),
 		g.If(rivals > 0, ui.QuietButton("Remove this set-up", p.removeSetup)))}
 }
 
@@ -39,7 +40,7 @@ func (p *page) addRival() {
 	p.change(false, func(*analysis.Sampler) {
 		last := p.setup(len(p.spec.Sampler.Rivals))
 		rival := analysis.Sampler{}
-		if hasOneWidth(last.Name) && last.Name != "gibbs" {
+		if m := stage.MethodOf(last.Name); m.FirstWidth > 0 && m.Picture != catalog.Conditional && last.Width > 0 {
 			rival = analysis.Sampler{Name: last.Name, Width: 5 * last.Width}
 		}
 		p.spec.Sampler.Rivals = append(p.spec.Sampler.Rivals, rival)

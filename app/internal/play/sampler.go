@@ -3,7 +3,9 @@ package play
 import (
 	"cmp"
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -11,6 +13,7 @@ import (
 	"tempera/app/internal/stage"
 	"tempera/app/internal/stage/sim"
 	"tempera/app/internal/ui"
+	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
 )
@@ -32,7 +35,7 @@ func (p *page) samplerControls() g.Node {
 	s := p.shown()
 	options := []ui.Option{}
 	for _, m := range stage.Methods {
-		unfit := m.Continuous && p.density != nil && p.density.Integer || sim.IsDirect(m.Name) && len(p.spec.Sampler.Rivals) > 0
+		unfit := m.Continuous && p.density != nil && p.density.Integer || m.Direct && (len(p.spec.Sampler.Rivals) > 0 || p.radial())
 		if !unfit || m.Name == s.Name {
 			options = append(options, ui.Option{Value: m.Name, Label: m.Title})
 		}
@@ -51,47 +54,97 @@ func (p *page) samplerControls() g.Node {
 
 // settings returns a method's controls: the few that matter most, and the rest.
 func (p *page) settings(s *analysis.Sampler) (main, more g.Group) {
-	switch s.Name {
-	case "metropolis", "componentwise":
-		return g.Group{p.width("Proposal width"), p.drift(), g.If(s.Drift != 0, h.Div(ui.Key("play-hastings"), p.hastings())), p.chains("Starts")}, g.Group{p.tuning(), p.shrinking()}
-	case "gibbs":
-		return g.Group{g.If(p.needsMetropolis(), p.width("Width of Metropolis steps")), p.chains("Starts")}, nil
-	case "hamiltonian":
-		leaps := p.count("Leapfrog steps", cmp.Or(s.Leaps, 20), 1, 100, func(s *analysis.Sampler, n int) { s.Leaps = n })
-		return g.Group{p.width("Step size"), leaps, p.chains("Starts")}, g.Group{p.tuning()}
-	case "stretch":
-		return g.Group{p.walkers(), p.chains("Sets of walkers"), p.scatter()}, g.Group{p.stretch()}
-	case "tempering":
-		return g.Group{p.ladder(), p.schedule()}, g.Group{p.rungWidths()}
-	case "apt":
-		return g.Group{p.ladder(), p.firstWidth()}, g.Group{p.schedule()}
-	case "simulated-tempering", "flattening":
-		return g.Group{p.ladder()}, g.Group{p.rungWidths()}
-	case "importance":
-		return g.Group{p.question(), g.If(s.Estimate != "beyond-4" || p.player.Look.Axes[1] > 0, p.spread())}, nil
-	case "plain", "rejection":
-		return g.Group{p.question()}, nil
+	method := stage.MethodOf(s.Name)
+	for _, key := range method.Controls() {
+		main = append(main, p.control(method, key))
 	}
-	return nil, nil
+	for _, key := range method.MoreControls() {
+		more = append(more, p.control(method, key))
+	}
+	return main, more
+}
+
+// control is that of one setting: a slider or the like if it has one, and otherwise the box that the catalog describes.
+func (p *page) control(method catalog.Method, key string) g.Node {
+	s := p.shown()
+	switch key {
+	case "width":
+		return p.widthOf(method)
+	case "tune":
+		return p.tuning()
+	case "drift":
+		return g.Group{p.drift(), g.If(s.Drift != 0, h.Div(ui.Key("play-hastings"), p.hastings()))}
+	case "shrink":
+		return p.shrinking()
+	case "chains":
+		return p.chains(method)
+	case "leaps":
+		return p.count("Leapfrog steps", cmp.Or(s.Leaps, 20), 1, 100, func(s *analysis.Sampler, n int) { s.Leaps = n })
+	case "walkers":
+		return p.walkers()
+	case "scatter":
+		return p.scatter()
+	case "stretch":
+		return p.stretch()
+	case "ladder":
+		return p.ladder()
+	case "swapEvery":
+		return p.schedule()
+	case "estimate":
+		return p.question()
+	}
+	return p.box(key)
+}
+
+// box is a field for any setting, made from its description.
+func (p *page) box(key string) g.Node {
+	options := catalog.SamplerOptions()
+	o := options[slices.IndexFunc(options, func(o catalog.Option[catalog.Sampler]) bool { return o.Key == key })]
+	return ui.Field{Label: o.Label, Placeholder: o.Placeholder, Hint: o.Hint, Value: o.Text(*p.shown()), Set: func(text string) error {
+		edited := *p.shown()
+		o.Clear(&edited)
+		if strings.TrimSpace(text) != "" {
+			if err := cmp.Or(o.Set(&edited, text), o.Check(edited)); err != nil {
+				return err
+			}
+		}
+		p.change(restarts, func(s *analysis.Sampler) { *s = edited })
+		return nil
+	}}
+}
+
+// widthOf is the control of whatever a width means to the method.
+func (p *page) widthOf(method catalog.Method) g.Node {
+	switch {
+	case method.Direct:
+		return g.If(p.shown().Estimate != "beyond-4" || p.player.Look.Axes[1] > 0, p.spread())
+	case method.Controlled:
+		return p.firstWidth()
+	case method.Ladder != "":
+		return p.rungWidths()
+	case method.Picture == catalog.Conditional && !p.needsMetropolis():
+		return nil
+	}
+	return p.width(cmp.Or(method.WidthLabel, "Proposal width"))
 }
 
 // basicControl is the one setting that an embedded figure offers.
 func (p *page) basicControl() g.Node {
 	s := p.shown()
+	method := stage.MethodOf(s.Name)
 	switch {
-	case len(s.Rivals) > 0:
+	case p.radial():
+		return p.dimension()
+	case len(p.spec.Sampler.Rivals) > 0:
 		return nil
 	case s.Drift != 0:
 		return p.hastings()
-	case s.Name == "tempering" && len(s.Betas) == 0:
+	case method.Swaps && !method.Controlled && len(s.Betas) == 0:
 		return p.rungs()
-	case s.Name == "gibbs" || sim.HasLadder(s.Name) || p.density != nil && p.density.Integer:
+	case method.Picture == catalog.Conditional || method.Ladder != "" || p.density != nil && p.density.Integer:
 		return nil
 	}
-	if main, _ := p.settings(s); len(main) > 0 {
-		return main[0]
-	}
-	return nil
+	return p.control(method, method.Controls()[0])
 }
 
 func (p *page) needsMetropolis() bool {
@@ -128,7 +181,7 @@ func (p *page) width(label string) g.Node {
 }
 
 func (p *page) tuning() g.Node {
-	return g.If(p.editing == 0, ui.Check{Label: "Tune the width in burn-in", Value: p.tune, Set: setter(p, carried, func(s *analysis.Sampler, on bool) {
+	return g.If(p.editing == 0 && !p.alwaysTuned(p.shown().Name), ui.Check{Label: "Tune the width in burn-in", Value: p.tune, Set: setter(p, carried, func(s *analysis.Sampler, on bool) {
 		s.Width, s.Widths, s.Shrink, p.tune = 0, nil, 0, on
 	})})
 }
@@ -155,7 +208,11 @@ func (p *page) shrinking() g.Node {
 	}
 }
 
-func (p *page) chains(label string) g.Node {
+func (p *page) chains(method catalog.Method) g.Node {
+	label := "Starts"
+	if method.Ensemble {
+		label = "Sets of walkers"
+	}
 	return h.Div(ui.Key("play-chains"), ui.Segmented{
 		Label: label, Value: strconv.Itoa(max(p.shown().Chains, 1)),
 		Options: []ui.Option{{Value: "1", Label: "1"}, {Value: "2", Label: "2"}, {Value: "3", Label: "3"}, {Value: "4", Label: "4"}},
@@ -164,7 +221,12 @@ func (p *page) chains(label string) g.Node {
 }
 
 func (p *page) walkers() g.Node {
-	return p.count("Walkers in a set", cmp.Or(p.shown().Walkers, 32), 4, 240, func(s *analysis.Sampler, n int) { s.Walkers = n })
+	least, usual, most := 4, 32, 240
+	if p.radial() { // they must outnumber the dimensions
+		dim := p.density.Dim()
+		least, usual, most = dim+2, max(usual, 4*dim), max(most, 4*dim)
+	}
+	return p.count("Walkers in a set", cmp.Or(p.shown().Walkers, usual), least, most, func(s *analysis.Sampler, n int) { s.Walkers = n })
 }
 
 func (p *page) scatter() g.Node {

@@ -49,6 +49,15 @@ func (p *page) targetControls() g.Node {
 			Set: func(v float64) { p.setTarget(analysis.Target{Name: t.Name, Epsilon: v}) },
 		})
 	}
+	if p.radial() {
+		controls = append(controls, h.Div(ui.Key("play-dimension"), h.Class("play-group"), p.dimension(), p.sweepControl()))
+	}
+	if isFunnel(t.Name) {
+		controls = append(controls, h.Div(ui.Key("play-form"), ui.Segmented{
+			Label: "Coordinates", HideLabel: true, Value: t.Name, Set: p.chooseTarget,
+			Options: []ui.Option{{Value: target.Funnel, Label: "Centred"}, {Value: target.NonCentredFunnel, Label: "Non-centred"}},
+		}))
+	}
 	if p.density.Round != nil && len(p.spec.Sampler.Rivals) == 0 {
 		controls = append(controls, ui.Check{Label: "Show the map that makes it round", Value: p.player.Round, Set: func(on bool) { p.player.Round = on }})
 	}
@@ -95,7 +104,8 @@ func pointAt(text string, err error) g.Node {
 func (p *page) chooseTarget(name string) {
 	t := analysis.Target{Name: name}
 	if name == target.Typed {
-		if t.Formula = firstFormula; p.draft != "" && p.draftError == nil {
+		t.Formula = firstFormula
+		if p.draft != "" && p.draftError == nil {
 			t.Formula = p.draft
 		}
 	}
@@ -105,26 +115,38 @@ func (p *page) chooseTarget(name string) {
 // setTarget moves to another density. If that is refused, the present one runs on.
 func (p *page) setTarget(t analysis.Target) {
 	d, err := target.New(target.Choice(t))
-	if p.draftError = err; err != nil {
+	p.draftError = err
+	if err != nil {
 		return
 	}
 	another := p.density == nil || p.density.Name != d.Name
+	// Widths, walkers and starts that suit one dimension suit no other.
+	resized := p.radial() || d.Distance != nil
+	// The funnel's two forms are to be compared at the same settings.
+	reformed := p.density != nil && isFunnel(p.density.Name) && isFunnel(d.Name)
 	p.spec.Target, p.density = t, d
 	p.spec.Target.Name = d.Name
 	p.change(false, func(*analysis.Sampler) {
-		if !another && d.Name != target.Typed {
+		if !another && !resized && d.Name != target.Typed {
 			return
 		}
 		for i := range 1 + len(p.spec.Sampler.Rivals) {
 			s := p.setup(i)
 			s.Start, s.Widths, s.Estimate = nil, nil, ""
-			if another && (len(p.spec.Sampler.Rivals) == 0 || d.Integer) {
+			if resized {
+				s.Width, s.Walkers = 0, 0
+			}
+			if another && !reformed && (len(p.spec.Sampler.Rivals) == 0 || d.Integer) {
 				s.Width = 0
 			}
-			if d.Integer && stage.MethodOf(s.Name).Continuous {
+			if m := stage.MethodOf(s.Name); d.Integer && m.Continuous || resized && m.Direct {
 				*s = analysis.Sampler{Rivals: s.Rivals}
 			}
 		}
-		p.player.Look.Column = 0
+		if another && !reformed || d.Name == target.Typed {
+			p.player.Look.Column = 0
+		}
 	})
 }
+
+func isFunnel(name string) bool { return name == target.Funnel || name == target.NonCentredFunnel }

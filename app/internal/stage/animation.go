@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -45,7 +46,8 @@ func (p *Player) slow() bool { return p.state != ui.Running || p.speed() <= 5 }
 
 // moveTime is how long the animation of one proposal lasts.
 func (p *Player) moveTime() time.Duration {
-	seconds := 0.7
+	const usual = 0.7
+	seconds := cmp.Or(pictureOf(p.method().Name).seconds, usual)
 	if p.state == ui.Running {
 		seconds = min(seconds, 0.8/p.speed())
 	}

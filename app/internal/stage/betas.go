@@ -29,7 +29,8 @@ func BetasField(label string, betas []float64, most int, set func([]float64)) ui
 		}
 		slices.Sort(betas)
 		slices.Reverse(betas)
-		if betas = slices.Compact(betas); betas != nil && (len(betas) < 2 || len(betas) > most || betas[0] != 1) {
+		betas = slices.Compact(betas)
+		if betas != nil && (len(betas) < 2 || len(betas) > most || betas[0] != 1) {
 			return fmt.Errorf("enter from 2 to %d different values, one of which is 1", most)
 		}
 		set(betas)

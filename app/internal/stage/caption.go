@@ -28,7 +28,7 @@ func (p *Player) caption() g.Node {
 		story, verdict = p.story(&p.lanes[0], e), p.verdictLine(e)
 	default:
 		story, verdict = p.method().About, h.Span(h.Class("muted"), g.Text("Press Step, or slow down, to follow one proposal at a time."))
-		if s := p.settings(0); s.Drift != 0 && slices.Contains([]string{"metropolis", "componentwise"}, p.method().Name) {
+		if s := p.settings(0); s.Drift != 0 && slices.Contains(p.method().Controls(), "drift") {
 			story = "The proposals drift to one side. The Hastings factor makes up for that, at times by rejecting a step uphill; without it the samples drift too."
 		}
 	}
@@ -37,13 +37,16 @@ func (p *Player) caption() g.Node {
 	if p.state == ui.Running {
 		live = "off"
 	}
-	return h.Div(h.Class("stage-caption"), h.Aria("live", live), h.Aria("atomic", "true"), h.P(g.Text(story)), h.P(h.Class("stage-verdict"), verdict))
+	return h.Div(h.Class("stage-caption"), named(captionPanel.Name), h.Aria("live", live), h.Aria("atomic", "true"), h.P(g.Text(story)), h.P(h.Class("stage-verdict"), verdict))
 }
 
 func (p *Player) place(v sim.Point) string {
 	box := p.lanes[0].Box
 	if p.scenery.Integer {
 		return number(v.X)
+	}
+	if p.radial() {
+		return "r\u00a0=\u00a0" + numfmt.Fixed(math.Hypot(v.X, v.Y), 2)
 	}
 	x := numfmt.Typeset(numfmt.ToError(v.X, (box.Hi.X-box.Lo.X)/50))
 	if len(p.scenery.Names) == 1 {
@@ -63,9 +66,12 @@ func ratio(logRatio float64) string {
 	return numfmt.Typeset(numfmt.Exp(logRatio))
 }
 
+func densityRatio(e sim.Event) string {
+	return "the density is " + ratio(e.LogRatio-e.LogFactor) + " times as high"
+}
+
 func (p *Player) story(lane *sim.Lane, e sim.Event) string {
 	from, to := p.place(e.From), p.place(e.To)
-	density := "the density is " + ratio(e.LogRatio-e.LogFactor) + " times as high"
 	var rung string
 	if lane.Ladder != nil {
 		rung = "Rung β = " + betaText(lane.Ladder.Betas[e.Member]) + ". "
@@ -76,37 +82,52 @@ func (p *Player) story(lane *sim.Lane, e sim.Event) string {
 			betaText(lane.Ladder.Betas[e.Member]), betaText(lane.Ladder.Betas[e.Other]), from, to)
 	case e.Kind == sampler.Level:
 		return fmt.Sprintf("%sThe chain stays at %s and proposes to go to β = %s. Cooling is likely only from a good point.", rung, from, betaText(lane.Ladder.Betas[e.Other]))
-	case lane.Method == "rejection":
+	case lane.Direct != nil && !MethodOf(lane.Method).Weighted:
 		return fmt.Sprintf("A point falls at %s, where the density reaches %s of the ceiling.", to, ratio(e.LogRatio))
 	case lane.Direct != nil:
 		return fmt.Sprintf("A point falls at %s. Its weight, the density there ÷ the density of drawing it, is %s.", to, ratio(e.LogRatio))
-	case e.Kind == sampler.Draw && e.Axis < 0:
+	case e.Kind == sampler.Draw && e.Axis < 0 && lane.Ladder != nil:
 		return rung + "There is no likelihood left, so " + to + " is drawn afresh from the prior."
+	}
+	return rung + pictureOf(lane.Method).story(p, e)
+}
+
+func (p *Player) walkStory(e sim.Event) string {
+	from, to := p.place(e.From), p.place(e.To)
+	switch {
+	case e.Kind == sampler.Draw && e.Axis < 0:
+		return to + " is drawn afresh."
 	case e.Kind == sampler.Draw:
-		return fmt.Sprintf("With all else held, %s is drawn from the slice of the density through %s, and the chain moves to %s.", p.axis(e.Axis).Label, from, to)
-	case e.Stretch > 0:
-		return fmt.Sprintf("Walker %d picks walker %d and stretches its distance from it by Z = %s, to %s. There %s, and the factor Zⁿ⁻¹ is %s.",
-			e.Member+1, e.Other+1, number(e.Stretch), to, density, ratio(e.LogFactor))
-	case len(e.Path) > 0:
-		return fmt.Sprintf("A push and %d leapfrog steps lead from %s to %s. The energy, which exact motion would conserve, has changed by %s.",
-			e.Path.Len()-1, from, to, number(-e.LogRatio))
+		return fmt.Sprintf("With all else held, %s is drawn from the slice of the density through %s, and the chain moves to %s.", p.coordinate(e.Axis), from, to)
 	case math.IsInf(e.LogFactor, -1):
-		return fmt.Sprintf("%sThe step %s → %s would leave the present limits.", rung, from, to)
+		return fmt.Sprintf("The step %s → %s would leave the present limits.", from, to)
 	}
 	proposal := "Proposal"
 	if e.Axis >= 0 && len(p.scenery.Names) > 1 {
-		proposal = "Proposal for " + p.axis(e.Axis).Label + " alone"
+		proposal = "Proposal for " + p.coordinate(e.Axis) + " alone"
 	}
-	story := fmt.Sprintf("%s%s: %s → %s, where %s.", rung, proposal, from, to, density)
-	if s := p.settings(0); s.DropHastings && s.Drift != 0 {
+	story := fmt.Sprintf("%s: %s → %s, where %s.", proposal, from, to, densityRatio(e))
+	switch s := p.settings(0); {
+	case s.Drift == 0 || !p.method().Takes("drift"):
+		return story
+	case s.DropHastings:
 		return story + " The Hastings factor is left out, so the drift goes uncorrected."
-	} else if s.Drift != 0 {
-		return story + " The way back is " + ratio(e.LogFactor) + " times as likely to be proposed: that is the Hastings factor."
 	}
-	return story
+	return story + " The way back is " + ratio(e.LogFactor) + " times as likely to be proposed: that is the Hastings factor."
+}
+
+func (p *Player) shapedStory(e sim.Event) string {
+	if p.lanes[0].Burning {
+		return p.walkStory(e) + " Each draw reshapes the proposal, until burn-in ends."
+	}
+	return p.walkStory(e) + " The proposal now keeps the shape that it has learnt."
 }
 
 func (p *Player) verdictLine(e sim.Event) g.Node {
+	if own := pictureOf(p.lanes[0].Method).verdict; own != nil {
+		text, class := own(e)
+		return h.B(h.Class(class), g.Text(text))
+	}
 	if e.Kind == sampler.Draw && p.direct() {
 		return h.Span(h.Class("muted"), g.Text("Every point is kept, with its weight."))
 	}

@@ -11,7 +11,6 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"tempera/app/internal/draw"
-	"tempera/app/internal/stage/sim"
 	"tempera/app/internal/ui"
 	"tempera/internal/numfmt"
 )
@@ -20,6 +19,8 @@ import (
 var plots = []ui.Panel{
 	{Name: "braid", Label: "Paths through the ladder"},
 	{Name: "control", Label: "APT's control system"},
+	{Name: "typical", Label: "The typical set"},
+	{Name: "cost", Label: "Cost by dimension"},
 	{Name: "trace", Label: "Trace"},
 	{Name: "marginals", Label: "Marginals"},
 	{Name: "acf", Label: "Autocorrelation"},
@@ -40,55 +41,63 @@ func (p *Player) plotFigures(wanted func(ui.Panel) bool) g.Group {
 
 // beside reports whether a plot is one of the few that belong next to the stage.
 func (p *Player) beside(plot ui.Panel) bool {
-	switch method := p.method().Name; {
-	case len(p.setups()) > 1:
-		return plot.Name == "acf"
-	case p.showsRound():
-		return false
-	case method == "apt":
-		return plot.Name == "control"
-	case p.direct():
+	switch method := p.method(); {
+	case p.radial() && p.needsWidth():
+		return plot.Name == "cost"
+	case p.radial():
+		return plot.Name == "typical" || plot.Name == "cost"
+	case method.Direct:
 		return plot.Name == "mean"
-	case sim.HasLadder(method):
+	case p.needsWidth() || plot.Name == "acf":
+		return plot.Name == "acf"
+	case method.Controlled:
+		return plot.Name == "control"
+	case method.Ladder != "":
 		return plot.Name == "braid"
-	case method == "stretch":
-		return plot.Name == "trace"
 	}
-	return plot.Name == "trace" || plot.Name == "acf"
+	return plot.Name == "trace"
 }
 
 // coversTarget is false for a direct method that draws only where its question lies.
 func (p *Player) coversTarget() bool {
-	switch s := p.settings(0); s.Name {
-	case "plain":
-		return s.Estimate == "mean"
-	case "importance":
-		return s.Estimate != "beyond-4" || len(p.scenery.Names) > 1
+	switch method, estimate := p.method(), p.settings(0).Estimate; {
+	case !method.Weighted:
+		return true
+	case method.Even:
+		return estimate == "mean"
+	default:
+		return estimate != "beyond-4" || len(p.scenery.Names) > 1
 	}
-	return true
 }
 
 func (p *Player) plot(name string) g.Group {
-	method, column := p.method().Name, p.axis(p.Look.Column).Label
-	weighted := p.direct() && method != "rejection"
+	method, column := p.method(), p.axis(p.Look.Column).Label
+	weighted := method.Weighted
 	switch {
-	case name == "braid" && p.hasStrip() && method != "stretch":
-		return g.Group{p.figure("stage-wide", "Ladder", p.braidNote(), ui.Canvas{ID: braidID, Alt: p.describeLadder(), Paint: p.paintBraid})}
-	case name == "control" && method == "apt":
+	case name == "braid" && p.hasStrip() && method.Ladder != "":
+		return g.Group{p.figure(name, "stage-wide", "Ladder", p.braidNote(), ui.Canvas{ID: braidID, Alt: p.describeLadder(), Paint: p.paintBraid})}
+	case name == "control" && method.Controlled:
 		return g.Group{
-			p.figure("", "Control error", "and the band that ends control", ui.Canvas{ID: "stage-error", Paint: func(l *draw.List) { plot, _ := p.control(); plot.Paint(l) }}),
-			p.figure("", "Proposal widths", "at β = 1", ui.Canvas{ID: "stage-widths", Paint: func(l *draw.List) { _, plot := p.control(); plot.Paint(l) }}),
+			p.figure(name, "", "Control error", "and the band that ends control", ui.Canvas{ID: "stage-error", Paint: func(l *draw.List) { plot, _ := p.control(); plot.Paint(l) }}),
+			p.figure(name, "", "Proposal widths", "at β = 1", ui.Canvas{ID: "stage-widths", Paint: func(l *draw.List) { _, plot := p.control(); plot.Paint(l) }}),
 		}
+	case name == "typical" && p.radial():
+		return g.Group{p.figure(name, "", "Typical set", "where the probability lies", ui.Canvas{ID: "stage-typical", Paint: func(l *draw.List) { p.typicalSet().Paint(l) }})}
+	case name == "cost" && p.radial():
+		return g.Group{p.figure(name, "", "Cost", "of one effective draw of "+column, ui.Canvas{ID: "stage-cost", Paint: func(l *draw.List) { p.costPlot().Paint(l) }})}
 	case name == "trace" && !weighted:
 		return g.Group{p.trace(column)}
 	case name == "marginals" && p.coversTarget():
 		var figures g.Group
 		for i := range max(min(len(p.scenery.Names), 2), 1) {
+			if i == 1 && p.radial() {
+				break // that of the distance is the typical set
+			}
 			note := ""
 			if p.scenery.Marginals != nil {
 				note = "against the true curve"
 			}
-			figures = append(figures, p.figure("", "Marginal of "+p.axis(p.Look.Axes[i]).Label, note,
+			figures = append(figures, p.figure(name, "", "Marginal of "+p.axis(p.Look.Axes[i]).Label, note,
 				ui.Canvas{ID: "stage-marginal-" + strconv.Itoa(i), Paint: func(l *draw.List) { p.marginal(i).Paint(l) }}))
 		}
 		return figures
@@ -97,24 +106,25 @@ func (p *Player) plot(name string) g.Group {
 		if len(p.readings) == 1 && p.readings[0].TauExp > 0 {
 			note += ", e-folding in " + rough(p.readings[0].TauExp) + " steps"
 		}
-		return g.Group{p.figure("", "Autocorrelation", note, ui.Canvas{ID: "stage-acf", Paint: func(l *draw.List) { p.autocorrelation().Paint(l) }})}
+		return g.Group{p.figure(name, "", "Autocorrelation", note, ui.Canvas{ID: "stage-acf", Paint: func(l *draw.List) { p.autocorrelation().Paint(l) }})}
 	case name == "lag" && !weighted:
-		return g.Group{p.figure("", "Lag plot", "of successive draws", ui.Canvas{ID: "stage-lag", Paint: func(l *draw.List) { p.lagPlot().Paint(l) }})}
+		return g.Group{p.figure(name, "", "Lag plot", "of successive draws", ui.Canvas{ID: "stage-lag", Paint: func(l *draw.List) { p.lagPlot().Paint(l) }})}
 	case name == "mean":
 		title, class := "Running mean", ""
 		if p.direct() {
 			title, class = "Running estimate", "stage-wide"
 		}
-		return g.Group{p.figure(class, title, "with its standard error", ui.Canvas{ID: "stage-mean", Paint: func(l *draw.List) { p.runningMean().Paint(l) }})}
+		return g.Group{p.figure(name, class, title, "with its standard error", ui.Canvas{ID: "stage-mean", Paint: func(l *draw.List) { p.runningMean().Paint(l) }})}
 	}
 	return nil
 }
 
-func (p *Player) figure(class, title, note string, c ui.Canvas) g.Node {
-	if c.Version, p.plotIDs = "by rota", append(p.plotIDs, c.ID); c.Alt == "" {
+func (p *Player) figure(panel, class, title, note string, c ui.Canvas) g.Node {
+	c.Version, p.plotIDs = "by rota", append(p.plotIDs, c.ID)
+	if c.Alt == "" {
 		c.Alt = strings.TrimSuffix(title+", "+note, ", ") + "."
 	}
-	return h.Figure(ui.Key(c.ID), h.Class("stage-figure "+class), h.FigCaption(h.B(g.Text(title)), g.Text(" "+note)), c)
+	return h.Figure(ui.Key(c.ID), h.Class("stage-figure "+class), named(panel), h.FigCaption(h.B(g.Text(title)), g.Text(" "+note)), c)
 }
 
 func (p *Player) trace(column string) g.Node {
@@ -128,7 +138,7 @@ func (p *Player) trace(column string) g.Node {
 		}
 		c.Class, c.Attrs = "stage-draggable", g.Group{ui.On("pointerdown", drag), ui.On("pointermove", drag), ui.On("pointerup", func(ui.Event) {})}
 	}
-	return p.figure("stage-wide", "Trace", note, c)
+	return p.figure("trace", "stage-wide", "Trace", note, c)
 }
 
 func (p *Player) setBurn(step float64) {
@@ -139,8 +149,8 @@ func (p *Player) setBurn(step float64) {
 }
 
 func (p *Player) braidNote() string {
-	if name := p.method().Name; name == "tempering" || name == "apt" {
-		return "with a line for each replica"
+	if p.method().Swaps {
+		return "with a colour for each replica"
 	}
 	return "and the chain's path through it"
 }

@@ -21,7 +21,14 @@ func (p *Player) paintGround(l *draw.List) {
 			l.YAxis(pan.Frame, pan.outer.X)
 			l.XAxis(draw.NewFrame(pan.whole(), pan.X.Axis, pan.Y.Axis))
 		}
-		l.Clip(pan.whole(), func() { p.paintDensity(l, pan, p.scenery.Backdrop, draw.Muted) })
+		backdrop := p.scenery.Backdrop
+		if pan.centred {
+			backdrop = *p.scenery.Centred
+		}
+		l.Clip(pan.whole(), func() { p.paintDensity(l, pan, backdrop, draw.Muted) })
+		if p.radial() {
+			paintPeak(l, pan)
+		}
 		if pan.fall.H > 0 {
 			l.Text(draw.Font{Color: draw.Muted, Align: draw.Centre, Angle: -90}, draw.Point{X: pan.outer.X + 0.7*l.Em, Y: pan.fall.Y + pan.fall.H/2}, "← earlier")
 		}
@@ -30,6 +37,8 @@ func (p *Player) paintGround(l *draw.List) {
 		case len(p.lanes) > 1:
 			l.Dots(draw.Style{Fill: draw.Series(i)}, 0.36*l.Em, draw.Point{X: title.X + 0.36*l.Em, Y: title.Y})
 			l.Text(draw.Font{Bold: true}, draw.Point{X: title.X + 1.1*l.Em, Y: title.Y}, p.laneTitle(i))
+		case len(panels) > 1 && p.scenery.Centred != nil:
+			l.Text(draw.Font{Bold: true}, title, []string{"As it is sampled", "Mapped back to the funnel"}[i])
 		case len(panels) > 1:
 			l.Text(draw.Font{Bold: true}, title, []string{"As it is", "Turned and stretched"}[i])
 		case pan.curve == nil && p.scenery.Backdrop.Side > 0 && !p.Bare:
@@ -53,7 +62,7 @@ func contourStyle(c draw.Color, i int) draw.Style {
 // paintDensity shades a density and outlines it, in a tint of c.
 func (p *Player) paintDensity(l *draw.List, pan *panel, b sim.Backdrop, c draw.Color) {
 	switch {
-	case pan.round != nil:
+	case pan.warp != nil && !pan.centred:
 		for i, share := range sim.Shares {
 			style, radius := contourStyle(c, i), math.Sqrt(-2*math.Log(1-share))*(pan.X.At(1)-pan.X.At(0))
 			style.Fill = c.Alpha(0.08)
@@ -77,7 +86,7 @@ func (p *Player) paintDensity(l *draw.List, pan *panel, b sim.Backdrop, c draw.C
 		lo, hi := pan.At(b.Box.Lo.X, b.Box.Hi.Y), pan.At(b.Box.Hi.X, b.Box.Lo.Y)
 		l.Image(draw.Rect{X: lo.X, Y: lo.Y, W: hi.X - lo.X, H: hi.Y - lo.Y}, b.Side, b.Side, l.Theme.Shade(shade, c.Alpha(0.3)), true)
 		for i, ends := range b.Contours {
-			l.Segments(contourStyle(c, i), pan.all(ends)...)
+			l.Segments(contourStyle(c, i), pan.plain(ends)...)
 		}
 	}
 }

@@ -16,6 +16,12 @@ var (
 	numbersPanel = ui.Panel{Name: "numbers", Label: "Numbers"}
 )
 
+// named marks an element as the panel that an embed calls by that name.
+func named(panel string) g.Node { return h.Data("panel", panel) }
+
+// needsWidth reports whether the stage has several panels, and so no room beside it.
+func (p *Player) needsWidth() bool { return len(p.setups()) > 1 || p.showsTwin() }
+
 // Panels lists all that a Player can show.
 func Panels() []ui.Panel {
 	return slices.Concat([]ui.Panel{stagePanel, stripPanel, captionPanel, numbersPanel}, plots)
@@ -32,7 +38,7 @@ func (p *Player) Layout(wanted func(ui.Panel) bool) (scene, others g.Node) {
 	class, below, side := "stage-scene", g.Node(nil), g.Node(nil)
 	switch figures := p.plotFigures(func(plot ui.Panel) bool { return wanted(plot) && near(plot) }); {
 	case len(figures) == 0:
-	case len(p.setups()) > 1: // a race needs the whole width
+	case p.needsWidth():
 		below = h.Div(ui.Key("stage-below"), h.Class("stage-below"), figures)
 	default:
 		class, side = "stage-scene stage-flanked", h.Div(ui.Key("stage-side"), h.Class("stage-side"), figures)

@@ -47,6 +47,7 @@ func (s scene) paintSamples() {
 	} else if s.pan.curve == nil {
 		s.paintDots()
 	}
+	s.paintDivergences()
 }
 
 func (s scene) paintAction() {
@@ -63,12 +64,12 @@ func (s scene) paintAction() {
 	}
 	// Past a few hundred a second, single proposals are only flicker.
 	ok = ok && (s.state != ui.Running || s.speed() <= 500)
-	crowd := s.lane.Method == "stretch" // which would hide the proposal
+	crowd := MethodOf(s.lane.Method).Ensemble // which would hide the proposal
 	if crowd {
 		s.paintHeads(e, ok)
 	}
 	if ok {
-		s.paintProposal(e)
+		pictureOf(s.lane.Method).paint(s, e)
 	}
 	if !crowd {
 		s.paintHeads(e, ok)
@@ -85,7 +86,7 @@ func (s scene) paintDots() {
 	radius, alpha := s.unit*(3-1.1*crowd), 0.7-0.34*crowd
 	s.l.Dots(draw.Style{Fill: draw.Muted.Alpha(0.75 * alpha)}, 0.85*radius, s.pan.all(s.lane.Discarded)...)
 	for i, c := range s.lane.Chains {
-		if s.lane.Method == "stretch" {
+		if MethodOf(s.lane.Method).Ensemble {
 			alpha = 0.22 // the walkers must stand out from their past
 		}
 		s.l.Dots(draw.Style{Fill: s.colour(s.pan.lane, i).Alpha(alpha)}, radius, s.pan.all(c.Dots)...)
@@ -130,16 +131,12 @@ func (s scene) paintPath(chain int, c sim.Chain, arriving bool) {
 		s.l.Dots(draw.Style{Fill: colour}, 2*s.unit, points...)
 		return
 	}
-	switch s.lane.Method {
-	case "stretch", "hamiltonian", "tempering", "apt", "simulated-tempering":
+	method, trail := MethodOf(s.lane.Method), pictureOf(s.lane.Method).trail
+	// Swaps and excursions come from anywhere, and a mapped picture has no axes for stairs to follow.
+	if trail == nil || method.Ladder != "" && !method.Search || method.OneAxis && (s.pan.warp != nil || s.radial()) {
 		return
-	case "gibbs": // a sweep goes across, then up
-		var stairs []draw.Point
-		for i := 1; i < len(points) && s.pan.round == nil; i++ {
-			stairs = append(stairs, draw.Point{X: points[i].X, Y: points[i-1].Y}, points[i])
-		}
-		points = stairs
 	}
+	points = trail(points)
 	if arriving && len(points) > 0 {
 		points = points[:len(points)-1]
 	}
@@ -157,16 +154,19 @@ func (s scene) paintHeads(e sim.Event, moving bool) {
 		member := min(e.Member, len(heads)-1)
 		if moving && e.Chain == i && e.Accepted {
 			t := ease((s.t - verdictAt) / (1 - verdictAt))
-			if e.Path != nil { // the trajectory has made the journey
+			if pictureOf(s.lane.Method).lands {
 				t = math.Floor(min(s.t/landsAt, 1))
 			}
 			heads[member] = between(s.pan.at(e.From), s.pan.at(e.To), t)
 		}
 		switch ladder := s.lane.Ladder; {
-		case s.lane.Method == "stretch":
+		case MethodOf(s.lane.Method).Ensemble:
 			radius = 4 * s.unit
 		case ladder != nil:
 			heads, colour = heads[:1], heat(s.l, ladder.Level, len(ladder.Betas))
+			if ladder.SwapRates != nil {
+				colour = draw.Series(ladder.Replicas[0])
+			}
 			if len(s.lanes) > 1 {
 				colour = s.colour(s.pan.lane, i)
 			}
@@ -181,7 +181,16 @@ func head(l *draw.List, c draw.Color, radius float64, at ...draw.Point) {
 	l.Dots(draw.Style{Fill: c}, radius, at...)
 }
 
-// heat is the colour of a rung, from the accent at β = 1 to orange at the hottest.
+// rungTint is the colour of a rung's panel. A hue must mean one thing, so where
+// replicas have the hues, the rungs that they pass through are grey.
+func rungTint(l *draw.List, ladder *sim.Ladder, rung int) draw.Color {
+	if ladder.SwapRates != nil {
+		return draw.Muted
+	}
+	return heat(l, rung, len(ladder.Betas))
+}
+
+// heat is the colour of a single chain on a rung, from the accent at β = 1 to orange at the hottest.
 func heat(l *draw.List, rung, rungs int) draw.Color {
 	share := float64(rung) / float64(rungs-1)
 	if share < 0.5 { // by way of purple, since blue and orange mix to mud

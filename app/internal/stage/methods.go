@@ -1,9 +1,9 @@
 package stage
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
@@ -28,6 +28,11 @@ func (p *Player) settings(lane int) analysis.Sampler {
 	return all[min(lane, len(all)-1)]
 }
 
+func shortTitle(name string) string {
+	m := MethodOf(name)
+	return cmp.Or(m.Short, m.Title)
+}
+
 // laneTitle names one set-up of a race by what tells it from the others.
 func (p *Player) laneTitle(i int) string {
 	all, s := p.setups(), p.settings(i)
@@ -38,7 +43,6 @@ func (p *Player) laneTitle(i int) string {
 		}
 	}
 	title := MethodOf(s.Name).Title
-	short, _, _ := strings.Cut(title, "–")
 	switch {
 	case alike == 1:
 		return title
@@ -47,7 +51,7 @@ func (p *Player) laneTitle(i int) string {
 	case s.Width > 0 && alike == len(all):
 		return "Width " + number(s.Width)
 	case s.Width > 0:
-		return short + ", width " + number(s.Width)
+		return shortTitle(s.Name) + ", width " + number(s.Width)
 	}
 	return fmt.Sprintf("%s %c", title, 'A'+i)
 }

@@ -10,12 +10,14 @@ import (
 
 	"tempera/app/internal/stage/sim"
 	"tempera/app/internal/ui"
+	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
 )
 
 type figure struct {
 	label, value string
-	wide         bool
+	// class marks a wide figure, or one that a presented stage does without.
+	class string
 }
 
 const unknown = "–"
@@ -50,29 +52,36 @@ func (p *Player) figures(i int) []figure {
 	if race {
 		list = []figure{{label: "Evaluations", value: numfmt.Count(lane.Evaluations)}}
 	}
-	mean := figure{label: "Mean of " + column, value: known(r.Error, numfmt.Typeset(numfmt.PlusMinus(r.Mean, r.Error))), wide: true}
+	mean := figure{label: "Mean of " + column, value: known(r.Error, numfmt.Typeset(numfmt.PlusMinus(r.Mean, r.Error))), class: "stage-estimate"}
 	if p.direct() {
 		q, _ := sim.Ask(p.settings(i).Estimate)
 		list[0], mean.label = figure{label: "Points", value: numfmt.Count(r.Draws)}, q.Label
 	}
-	if race || p.method().Name != "plain" && p.method().Name != "importance" {
+	if race || !p.method().Weighted {
 		list = append(list, figure{label: "Accepted", value: known(r.Acceptance, numfmt.Percent(r.Acceptance))})
 	}
 	if !p.direct() {
 		list = append(list, figure{label: "τ, in steps", value: rough(r.Tau)})
 	}
-	list = append(list, figure{label: "Effective draws", value: rough(r.ESS)}, mean)
+	list = append(list, figure{label: "Effective draws", value: rough(r.ESS)})
+	if p.radial() {
+		list = append(list, figure{label: "Cost of each", value: rough(costOf(r))})
+	}
+	list = append(list, mean)
 	if exact := "Exact"; !math.IsNaN(r.Exact) && !race {
 		if r.Boxed {
 			exact = "Exact, in the box"
 		}
-		list = append(list, figure{label: exact, value: p.exactText(r.Exact)})
+		list = append(list, figure{label: exact, value: p.exactText(r.Exact), class: "stage-exact"})
 	}
 	if len(lane.Chains) > 1 && !race {
 		list = append(list, figure{label: "R-hat", value: known(r.Rhat, numfmt.Fixed(r.Rhat, 2))})
 	}
 	if lane.Ladder != nil && lane.Ladder.SwapRates != nil && !race {
 		list = append(list, figure{label: "Round trips", value: numfmt.Count(lane.Ladder.RoundTrips)})
+	}
+	if p.method().Picture == catalog.Tree && !race {
+		list = append(list, figure{label: "Divergences", value: numfmt.Count(r.Divergent)})
 	}
 	return list
 }
@@ -90,7 +99,7 @@ func (p *Player) exactText(v float64) string {
 // numbers shows the acceptance, τ, effective sample size and mean, with any doubt about them.
 func (p *Player) numbers() g.Node {
 	figures := h.Dl(h.Class("stage-numbers"), g.Map(p.figures(0), func(f figure) g.Node {
-		return h.Div(g.If(f.wide, h.Class("stage-estimate")), h.Dt(g.Text(f.label)), h.Dd(g.Text(f.value)))
+		return h.Div(g.If(f.class != "", h.Class(f.class)), h.Dt(g.Text(f.label)), h.Dd(g.Text(f.value)))
 	}))
 	if n := len(p.setups()); n > 1 {
 		var rows g.Group
@@ -102,7 +111,7 @@ func (p *Player) numbers() g.Node {
 			h.THead(h.Tr(h.Th(g.Text("Set-up")), g.Map(p.figures(0), func(f figure) g.Node { return h.Th(h.Class("num"), g.Text(f.label)) }))),
 			h.TBody(rows)))
 	}
-	return h.Div(ui.Key("stage-numbers"), figures, h.P(h.Class("hint stage-doubt"), g.Text(p.doubt())))
+	return h.Div(ui.Key("stage-numbers"), named(numbersPanel.Name), g.If(p.direct(), h.Class("stage-direct")), figures, h.P(h.Class("hint stage-doubt"), g.Text(p.doubt())))
 }
 
 // doubt says why the figures should not yet, or not at all, be believed.
@@ -120,6 +129,9 @@ func (p *Player) doubt() string {
 	lane := p.lanes[0]
 	if lane.Burning {
 		return "Still in burn-in: these steps are drawn in grey, and will not count."
+	}
+	if name, ok := who(func(r sim.Reading) bool { return r.Divergent > 0 }); ok {
+		return name + "Trajectories diverged at the crosses, so the draws may be biased. Shorten the steps, or change coordinates."
 	}
 	if name, ok := who(func(r sim.Reading) bool { return r.Rhat > 1.05 }); ok {
 		return name + "R-hat is above 1.05: the chains do not yet agree."

@@ -3,9 +3,11 @@ package stage
 import (
 	"math"
 	"sort"
+	"strconv"
 
 	"tempera/app/internal/draw"
 	"tempera/app/internal/stage/sim"
+	"tempera/internal/target"
 )
 
 // panel is one framed picture of the plane.
@@ -14,19 +16,21 @@ type panel struct {
 	outer draw.Rect
 	// curve, in one dimension, gives each point its height.
 	curve sim.Points
-	// round, if not nil, maps the points before they are drawn.
-	round *[2][2]float64
+	// warp, if not nil, maps the points before they are drawn: to where a tilted
+	// Gaussian is round or, if centred is set, back from non-centred coordinates.
+	warp    func(sim.Point) sim.Point
+	centred bool
 	// fall, in one dimension, is the room below in which the past falls away.
 	fall draw.Rect
 	lane int
 }
 
 func (p *panel) at(v sim.Point) draw.Point {
-	switch m := p.round; {
+	switch {
 	case p.curve != nil:
 		return p.At(v.X, height(p.curve, v.X))
-	case m != nil:
-		return p.At(m[0][0]*v.X+m[0][1]*v.Y, m[1][0]*v.X+m[1][1]*v.Y)
+	case p.warp != nil:
+		v = p.warp(v)
 	}
 	return p.At(v.X, v.Y)
 }
@@ -74,6 +78,9 @@ func peak(curve sim.Points) (top float64) {
 // axes returns the axes of a box in the plane on show.
 func (p *Player) axes(b sim.Box) (x, y draw.Axis) {
 	x, y = p.axis(p.Look.Axes[0]), p.axis(p.Look.Axes[1])
+	if p.radial() {
+		x, y = draw.Axis{Label: "distance from the peak, in the direction of (x₁, x₂)"}, draw.Axis{}
+	}
 	x.Min, x.Max, y.Min, y.Max = b.Lo.X, b.Hi.X, b.Lo.Y, b.Hi.Y
 	return x, y
 }
@@ -84,6 +91,14 @@ func (p *Player) axis(column int) draw.Axis {
 		return draw.Axis{Label: "ln density"}
 	}
 	return draw.Axis{Label: p.scenery.Names[column], Unit: p.scenery.Units[column], Integer: p.scenery.Integer}
+}
+
+// coordinate names one of the target's own coordinates, of which a radial picture keeps no column.
+func (p *Player) coordinate(i int) string {
+	if p.radial() {
+		return "coordinate " + strconv.Itoa(i+1)
+	}
+	return p.axis(i).Label
 }
 
 // equalise widens one axis, so that a unit is as long across as it is up.
@@ -116,32 +131,52 @@ func cells(r draw.Rect, n int, aspect, gap float64) []draw.Rect {
 	return out
 }
 
-func (p *Player) showsRound() bool { return p.Round && p.scenery.Round != nil && len(p.lanes) <= 1 }
+// showsTwin reports whether the one lane is shown a second time, through a map.
+func (p *Player) showsTwin() bool {
+	return len(p.lanes) <= 1 && (p.scenery.Centred != nil && !p.direct() || p.Round && p.scenery.Round != nil)
+}
 
-// panels lays out the stage: one panel for each lane, or one and its round twin.
+// twin makes a panel the mapped one, and returns its axes.
+func (p *Player) twin(pan *panel) (x, y draw.Axis) {
+	if centred := p.scenery.Centred; centred != nil {
+		pan.centred, pan.warp = true, func(v sim.Point) sim.Point { return sim.Point{X: target.Recentre(v.X, v.Y), Y: v.Y} }
+		x, y = p.axes(centred.Box)
+		x.Label = "x"
+		return x, y
+	}
+	m := p.scenery.Round
+	pan.warp = func(v sim.Point) sim.Point {
+		return sim.Point{X: m[0][0]*v.X + m[0][1]*v.Y, Y: m[1][0]*v.X + m[1][1]*v.Y}
+	}
+	const reach = 4.5
+	return draw.Axis{Label: "along", Min: -reach, Max: reach}, draw.Axis{Label: "across", Min: -reach, Max: reach}
+}
+
+// panels lays out the stage: one panel for each lane, or one and its twin.
 func (p *Player) panels(l *draw.List) []panel {
 	if p.scenery.Names == nil {
 		return nil
 	}
 	n := max(len(p.lanes), 1)
-	if p.showsRound() {
+	if p.showsTwin() {
 		n = 2
 	}
 	panels := make([]panel, n)
 	for i, outer := range cells(l.Bounds(), n, 1, 0.5*l.Em) {
 		box, pan := p.scenery.Backdrop.Box, &panels[i]
-		if pan.outer = outer; i < len(p.lanes) {
+		pan.outer = outer
+		if i < len(p.lanes) {
 			pan.lane, box = i, p.lanes[i].Box
 		}
 		if n > 1 {
 			outer = outer.Inset(1.5*l.Em, 0, 0, 0)
 		}
 		x, y := p.axes(box)
-		if i == 1 && p.showsRound() {
-			pan.round = p.scenery.Round
-			x, y = draw.Axis{Label: "along", Min: -4.5, Max: 4.5}, draw.Axis{Label: "across", Min: -4.5, Max: 4.5}
+		if i == 1 && p.showsTwin() {
+			x, y = p.twin(pan)
 		}
-		if pan.curve = p.scenery.Backdrop.Curve; pan.curve != nil {
+		pan.curve = p.scenery.Backdrop.Curve
+		if pan.curve != nil {
 			y = draw.Axis{Label: "density", Max: 1.3 * peak(pan.curve)}
 			if p.scenery.Integer {
 				y.Label = "probability"
@@ -153,7 +188,8 @@ func (p *Player) panels(l *draw.List) []panel {
 		if len(p.lanes) > 1 { // room is short
 			x.Label, y.Label, y.Digits = "", "", 2
 		}
-		if pan.Frame = l.Layout(outer, x, y); p.Bare {
+		pan.Frame = l.Layout(outer, x, y)
+		if p.Bare {
 			pan.Frame = draw.NewFrame(outer, x, y)
 		}
 		if p.scenery.EqualScales {
@@ -173,7 +209,7 @@ func (p *Player) panels(l *draw.List) []panel {
 // whole is the panel with the room in which its past falls away.
 func (p *panel) whole() draw.Rect { return p.Area.Inset(0, 0, -p.fall.H, 0) }
 
-func (p *Player) direct() bool { return sim.IsDirect(p.setup.Spec.Sampler.Name) }
+func (p *Player) direct() bool { return p.method().Direct }
 
 // colour is that of a chain: its lane's in a race, and otherwise its own.
 func (p *Player) colour(lane, chain int) draw.Color {

@@ -26,6 +26,8 @@ type Player struct {
 	OnState func(ui.State)
 	// OnStart, if not nil, lets the user choose where to start.
 	OnStart func(sim.Point)
+	// OnMeasured, if not nil, is told whenever every lane's cost in this dimension is known.
+	OnMeasured func()
 
 	host    ui.Host
 	engine  *sim.Engine // nil if the run is in a worker
@@ -48,6 +50,9 @@ type Player struct {
 	rungs    []sim.Backdrop
 	lanes    []sim.Lane
 	readings []sim.Reading
+	// costs outlive a run, for as long as they are of the same column.
+	costs      []costCurve
+	costColumn int
 	// grounds counts the changes to the backdrops.
 	grounds int
 	// rota holds the jobs that wait for a frame, and plotIDs the plots in the view.
@@ -154,7 +159,8 @@ func (p *Player) State() ui.State { return p.state }
 func (p *Player) Readings() []sim.Reading { return p.readings }
 
 func (p *Player) setState(s ui.State) {
-	if p.state = s; p.OnState != nil {
+	p.state = s
+	if p.OnState != nil {
 		p.OnState(s)
 	}
 	p.host.Update()
@@ -273,6 +279,7 @@ func (p *Player) show(f sim.Frame) {
 		p.readings = f.Readings
 		p.due(viewJob)
 		p.due(p.plotIDs...)
+		defer p.noteCosts() // last, since it may replace the run
 	}
 	if f.Done && p.state != ui.Done {
 		p.owed = 0
@@ -282,7 +289,8 @@ func (p *Player) show(f sim.Frame) {
 	if p.grounds != grounds {
 		p.host.Repaint(groundID, cloudID, stripGroundID, trailsID)
 	}
-	if p.due(cloudID); p.hasStrip() && !p.Bare {
+	p.due(cloudID)
+	if p.hasStrip() && !p.Bare {
 		p.due(trailsID, braidID)
 	}
 	p.host.Repaint(liveID, stripID)

@@ -61,7 +61,8 @@ func (p *Player) paintTrace(l *draw.List) {
 	}
 	plot.X.Max = end
 	f := plot.PaintIn(l, l.Bounds())
-	if p.pointing.trace = f; len(p.lanes) == 0 || p.direct() {
+	p.pointing.trace = f
+	if len(p.lanes) == 0 || p.direct() {
 		return
 	}
 	_, step := p.clock(0)
@@ -86,7 +87,8 @@ func (p *Player) marginal(i int) chart.Plot {
 	}
 	if column < len(p.scenery.Marginals) {
 		curve := chart.Series{Color: truth, Size: 1.5}
-		if curve.X, curve.Y = split(p.scenery.Marginals[column]); p.scenery.Integer {
+		curve.X, curve.Y = split(p.scenery.Marginals[column])
+		if p.scenery.Integer {
 			curve.Mark, curve.Size = chart.Points, 3
 		}
 		plot.Series, plot.Y.Max = append(plot.Series, curve), 1.45*slices.Max(curve.Y)
@@ -151,7 +153,8 @@ func (p *Player) runningMean() chart.Plot {
 		steps, later := scaled(r.Steps, step), len(lo)/6
 		plot.Series = append(plot.Series,
 			chart.Series{Mark: chart.Band, X: steps, Lo: lo, Hi: hi, Color: c.Alpha(0.18)}, chart.Series{X: steps, Y: r.Values, Color: c, Name: name})
-		if shown = append(shown, lo[later:], hi[later:]); p.direct() && len(steps) > 0 {
+		shown = append(shown, lo[later:], hi[later:])
+		if p.direct() && len(steps) > 0 {
 			plot.X.Max = max(plot.X.Max, steps[len(steps)-1])
 		}
 	}

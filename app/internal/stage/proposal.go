@@ -44,24 +44,36 @@ func (s scene) verdict(e sim.Event) draw.Color {
 	return draw.Bad
 }
 
-func (s scene) paintProposal(e sim.Event) {
-	from, to := s.pan.at(e.From), s.pan.at(e.To)
-	switch {
-	case len(e.Path) > 0:
-		s.paintTrajectories(e)
-		return
-	case e.Stretch > 0:
-		s.paintStretch(e)
-	case s.lane.Slice != nil && s.pan.curve == nil:
-		s.paintSlice(e)
-	}
-	if e.Widths != (sim.Point{}) {
-		s.paintReach(e)
-		s.paintMisses(e)
-	}
+// straight reports whether the panel shows the plane as it is, or only turned and stretched.
+func (s scene) straight() bool { return !s.radial() && !s.pan.centred }
+
+// paintWalk draws a random walk's proposal: where it could have fallen, and where it did.
+func (s scene) paintWalk(e sim.Event) {
+	s.paintReach(e)
+	s.paintMisses(e)
+	s.paintArrow(e, e.From)
+}
+
+// paintArrow leads to the point proposed, and crosses that out if it is rejected.
+func (s scene) paintArrow(e sim.Event, start sim.Point) {
+	from, to := s.pan.at(start), s.pan.at(e.To)
 	arrow(s.l, draw.Style{Stroke: s.verdict(e), Width: 2.2 * s.unit}, from, between(from, to, ease(s.t/verdictAt)), 7*s.unit)
 	if !e.Accepted && s.t >= verdictAt {
 		cross(s.l, draw.Bad, 4.5*s.unit, 2.2*s.unit, to)
+	}
+}
+
+// ring picks out points that take part in a proposal.
+func (s scene) ring(c draw.Color, points ...draw.Point) {
+	for _, at := range points {
+		s.l.Ellipse(draw.Style{Stroke: c, Width: 1.5 * s.unit}, at, 8*s.unit, 8*s.unit, 0)
+	}
+}
+
+// tag names a point, if there is time to read it.
+func (s scene) tag(c draw.Color, at draw.Point, text string) {
+	if s.slow() {
+		label(s.l, c, draw.Point{X: at.X, Y: at.Y - 10*s.unit - s.l.Em}, text)
 	}
 }
 
@@ -77,14 +89,20 @@ func (s scene) paintMisses(last sim.Event) {
 // paintReach shows the proposal distribution, out to one and to two widths.
 func (s scene) paintReach(e sim.Event) {
 	w := e.Widths
+	if w == (sim.Point{}) {
+		return
+	}
 	if e.Axis >= 0 && e.Axis != s.Look.Axes[0] {
 		w.X = 0
 	}
 	if e.Axis >= 0 && e.Axis != s.Look.Axes[1] {
 		w.Y = 0
 	}
-	drift := s.settings(s.pan.lane).Drift
-	centre, tint := sim.Point{X: e.From.X + drift*w.X, Y: e.From.Y + drift*w.Y}, draw.Series(1)
+	var drift float64
+	if settings := s.settings(s.pan.lane); MethodOf(settings.Name).Takes("drift") {
+		drift = settings.Drift
+	}
+	centre, tint := sim.Point{X: e.Centre.X + drift*w.X, Y: e.Centre.Y + drift*w.Y}, draw.Series(1)
 	fill := 0.07
 	if len(s.lanes) > 1 || len(s.lane.Chains) > 1 {
 		tint, fill = draw.Ink.Alpha(0.7), 0
@@ -97,7 +115,8 @@ func (s scene) paintReach(e sim.Event) {
 		outline := make([]draw.Point, 48)
 		for i := range outline {
 			sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(len(outline)))
-			outline[i] = s.pan.at(sim.Point{X: centre.X + float64(k+1)*w.X*cos, Y: centre.Y + float64(k+1)*w.Y*sin})
+			up := e.Correlation*cos + math.Sqrt(max(1-e.Correlation*e.Correlation, 0))*sin
+			outline[i] = s.pan.at(sim.Point{X: centre.X + float64(k+1)*w.X*cos, Y: centre.Y + float64(k+1)*w.Y*up})
 		}
 		style := draw.Style{Fill: tint.Alpha(fill), Stroke: tint.Alpha(alpha), Width: 1.4 * s.unit}
 		if w.X == 0 || w.Y == 0 {
@@ -122,68 +141,6 @@ func (s scene) paintBell(centre, width float64, tint draw.Color) {
 		outline = append(outline, s.pan.At(centre+z*width, tall*math.Exp(-z*z/2)))
 	}
 	s.l.Polygon(style, outline...)
-}
-
-// paintStretch draws the line through walker and partner, thick where a stretch can land.
-func (s scene) paintStretch(e sim.Event) {
-	partner, walker := s.pan.at(e.Partner), s.pan.at(e.From)
-	a := s.settings(s.pan.lane).Stretch
-	if a == 0 {
-		a = 2
-	}
-	if s.pan.curve == nil {
-		s.l.Line(draw.Style{Stroke: draw.Ink.Alpha(0.16), Width: 9 * s.unit}, between(partner, walker, 1/a), between(partner, walker, a))
-	}
-	s.l.Line(draw.Style{Stroke: draw.Ink.Alpha(0.8), Width: 1.2 * s.unit, Dash: 4}, partner, walker)
-	for _, at := range []draw.Point{partner, walker} {
-		s.l.Ellipse(draw.Style{Stroke: draw.Ink, Width: 1.5 * s.unit}, at, 8*s.unit, 8*s.unit, 0)
-	}
-	if s.slow() {
-		label(s.l, draw.Ink, draw.Point{X: partner.X, Y: partner.Y - 8*s.unit - s.l.Em}, "partner")
-	}
-}
-
-// paintSlice stands the conditional density on the line along which Gibbs draws.
-func (s scene) paintSlice(e sim.Event) {
-	across := e.Axis == s.Look.Axes[0]
-	on := func(v float64) draw.Point {
-		if across {
-			return s.pan.at(sim.Point{X: v, Y: e.From.Y})
-		}
-		return s.pan.at(sim.Point{X: e.From.X, Y: v})
-	}
-	slice, tint := s.lane.Slice, draw.Series(1)
-	first, last := on(slice.At(0).X), on(slice.At(slice.Len()-1).X)
-	length, tall := math.Hypot(last.X-first.X, last.Y-first.Y), 0.2*min(s.pan.Area.W, s.pan.Area.H)
-	normal := draw.Point{X: math.Abs(last.Y-first.Y) / length, Y: -math.Abs(last.X-first.X) / length}
-	outline := []draw.Point{last, first}
-	for i := range slice.Len() {
-		v := slice.At(i)
-		foot := on(v.X)
-		outline = append(outline, draw.Point{X: foot.X + normal.X*tall*v.Y, Y: foot.Y + normal.Y*tall*v.Y})
-	}
-	s.l.Line(draw.Style{Stroke: tint.Alpha(0.6), Dash: 4}, between(first, last, -3000/length), between(first, last, 3000/length))
-	s.l.Polygon(draw.Style{Fill: tint.Alpha(0.25), Stroke: tint, Width: 1.6 * s.unit}, outline...)
-}
-
-// paintTrajectories draws the leapfrog path as it is run, over the last few.
-func (s scene) paintTrajectories(last sim.Event) {
-	for _, e := range s.lane.Recent {
-		if age := float64(last.Serial - e.Serial); age > 0 {
-			s.l.Line(draw.Style{Stroke: s.colour(s.pan.lane, e.Chain).Alpha(0.55 - 0.09*age), Width: 1.4 * s.unit}, s.pan.all(e.Path)...)
-		}
-	}
-	path := s.pan.all(last.Path)
-	path = path[:1+int(min(s.t/landsAt, 1)*float64(len(path)-1))]
-	colour, tip := draw.Ink, path[len(path)-1]
-	if s.t >= landsAt {
-		colour = s.verdict(last)
-	}
-	s.l.Line(draw.Style{Stroke: colour, Width: 2 * s.unit}, path...)
-	s.l.Dots(draw.Style{Fill: colour}, 2.8*s.unit, path...)
-	if !last.Accepted && s.t >= landsAt {
-		cross(s.l, draw.Bad, 4.5*s.unit, 2.2*s.unit, tip)
-	}
 }
 
 // label sets a text on paper, so that it can be read over samples.

@@ -26,7 +26,8 @@ func (p *Player) due(jobs ...string) {
 func (p *Player) work() {
 	for room := 2; len(p.rota) > 0; p.rota = p.rota[1:] {
 		job := p.rota[0]
-		if room--; job == viewJob || job == cloudID || job == traceID || job == trailsID {
+		room--
+		if job == viewJob || job == cloudID || job == traceID || job == trailsID {
 			room--
 		}
 		if room < 0 && p.state == ui.Running {

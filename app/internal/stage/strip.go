@@ -13,7 +13,7 @@ import (
 // ladder, or for each snapshot of an ensemble.
 
 func (p *Player) hasStrip() bool {
-	return len(p.setup.Spec.Sampler.Rivals) == 0 && (sim.HasLadder(p.method().Name) || p.method().Name == "stretch")
+	return len(p.setup.Spec.Sampler.Rivals) == 0 && (p.method().Ladder != "" || p.method().Ensemble)
 }
 
 func (p *Player) stripPanels(l *draw.List) []panel {
@@ -29,7 +29,8 @@ func (p *Player) stripPanels(l *draw.List) []panel {
 	for i, outer := range cells(l.Bounds().Inset(0, 1, 1, 1), n, 0.95, 0.6*l.Em) {
 		x, y := p.axes(box)
 		pan := &panels[i]
-		if pan.outer, pan.curve = outer, p.stripBackdrop(i).Curve; pan.curve != nil {
+		pan.outer, pan.curve = outer, p.stripBackdrop(i).Curve
+		if pan.curve != nil {
 			y = draw.Axis{Max: 1.2 * peak(pan.curve)}
 		}
 		pan.Frame = draw.NewFrame(outer.Inset(1.5*l.Em, 0, 0, 0), x, y)
@@ -52,7 +53,7 @@ func (p *Player) paintStripGround(l *draw.List) {
 	for i := range panels {
 		pan, tint, backdrop := &panels[i], draw.Muted, p.stripBackdrop(i)
 		if p.lanes[0].Ladder != nil {
-			tint = heat(l, i, len(panels))
+			tint = rungTint(l, p.lanes[0].Ladder, i)
 		}
 		if len(backdrop.Contours) > 2 {
 			backdrop.Contours = backdrop.Contours[:2]
@@ -70,7 +71,7 @@ func (p *Player) paintTrails(l *draw.List) {
 		l.Clip(pan.Area, func() {
 			if ladder := p.lanes[0].Ladder; ladder != nil {
 				title = "β = " + betaText(ladder.Betas[i])
-				l.Dots(draw.Style{Fill: heat(l, i, len(panels)).Alpha(0.55)}, 1.25, pan.all(ladder.Trails[i])...)
+				l.Dots(draw.Style{Fill: rungTint(l, ladder, i).Alpha(0.55)}, 1.25, pan.all(ladder.Trails[i])...)
 			} else {
 				title = p.paintSnapshot(l, pan, i)
 			}
@@ -115,7 +116,7 @@ func betaText(beta float64) string { return numfmt.Typeset(numfmt.Sig(beta, 2)) 
 func (p *Player) paintRung(l *draw.List, pan *panel, rung int) {
 	lane := &p.lanes[0]
 	ladder, heads := lane.Ladder, lane.Chains[0].Heads
-	tint := heat(l, rung, len(ladder.Betas))
+	tint := rungTint(l, ladder, rung)
 	active := ladder.Level == rung
 	if ladder.SwapRates != nil {
 		active = p.slow() && len(lane.Recent) > 0 && lane.Recent[len(lane.Recent)-1].Member == rung

@@ -35,12 +35,12 @@ type pointing struct {
 
 // layers stacks what moves on the samples, and those on what stands still. The
 // top canvas speaks for all three.
-func (p *Player) layers(class string, ground, samples, live ui.Canvas) g.Node {
+func (p *Player) layers(panel ui.Panel, class string, ground, samples, live ui.Canvas) g.Node {
 	live.Version = fmt.Sprint(p.grounds, p.Round, p.Look.Axes, p.raceTitles())
 	for _, c := range []*ui.Canvas{&ground, &samples} {
 		c.Version, c.Alt, c.Attrs = live.Version, "A layer of the picture above", g.Group{h.Aria("hidden", "true")}
 	}
-	return h.Div(ui.Key(live.ID), h.Class("stage-layers "+class), ground, samples, live)
+	return h.Div(ui.Key(live.ID), h.Class("stage-layers "+class), named(panel.Name), ground, samples, live)
 }
 
 func (p *Player) raceTitles() (titles []string) {
@@ -52,21 +52,26 @@ func (p *Player) raceTitles() (titles []string) {
 
 // Stage is the main picture.
 func (p *Player) Stage() g.Node {
-	live := ui.Canvas{ID: liveID, Alt: p.describe(), Paint: p.paintLive}
-	if !p.Bare {
-		live.Attrs = g.Group{h.TabIndex("0"), ui.OnKeys(p.key, " ", ".", "r", "ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown")}
+	if p.Bare {
+		return p.picture(nil)
 	}
+	return p.picture(g.Group{h.TabIndex("0"), ui.OnKeys(p.key, " ", ".", "r", "ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown")})
+}
+
+// picture is the Stage, with the attributes that give it keys of its own, if it has any.
+func (p *Player) picture(keys g.Group) g.Node {
+	live := ui.Canvas{ID: liveID, Alt: p.describe(keys != nil), Paint: p.paintLive, Attrs: keys}
 	if p.OnStart != nil && !p.direct() {
 		live.Class, live.Attrs = "stage-pointer", append(live.Attrs, ui.On("click", p.click))
 	}
 	class := fmt.Sprintf("stage-main stage-panels-%d", len(p.setups()))
-	if p.showsRound() {
+	if p.showsTwin() {
 		class = "stage-main stage-panels-2"
 	}
 	if p.hasStrip() && !p.Bare {
 		class += " stage-over-strip"
 	}
-	return p.layers(class, ui.Canvas{ID: groundID, Paint: p.paintGround}, ui.Canvas{ID: cloudID, Paint: p.paintCloud}, live)
+	return p.layers(stagePanel, class, ui.Canvas{ID: groundID, Paint: p.paintGround}, ui.Canvas{ID: cloudID, Paint: p.paintCloud}, live)
 }
 
 // Problem explains a set-up that cannot run.
@@ -77,21 +82,24 @@ func (p *Player) Problem() g.Node {
 	return ui.Notice(ui.Error, ui.Key("stage-problem"), g.Text("This cannot run: "+p.problem+"."))
 }
 
-func (p *Player) describe() string {
+func (p *Player) describe(hasKeys bool) string {
 	text := p.method().Title + " sampling a density in " + strings.Join(p.shownNames(), " and ") + "."
 	if len(p.lanes) > 0 && p.lanes[0].Direct == nil {
 		text += fmt.Sprintf(" After %s steps it stands at %s.", numfmt.Count(p.lanes[0].Steps), p.place(p.lanes[0].Chains[0].Heads.At(0)))
 	}
-	if !p.Bare {
+	if hasKeys {
 		text += " Keys: space plays or pauses, full stop takes one step, R resets."
 	}
-	if p.OnStart != nil {
+	if hasKeys && p.OnStart != nil {
 		text += " The arrow keys move the start."
 	}
 	return text
 }
 
 func (p *Player) shownNames() []string {
+	if p.radial() {
+		return []string{numfmt.Count(p.scenery.Dimension) + " dimensions"}
+	}
 	if len(p.scenery.Names) < 2 {
 		return []string{"one dimension"}
 	}
@@ -100,7 +108,7 @@ func (p *Player) shownNames() []string {
 
 func (p *Player) click(e ui.Event) {
 	for _, pan := range p.pointing.panels {
-		if pan.round == nil && pan.whole().Contains(draw.Point{X: e.X, Y: e.Y}) {
+		if pan.warp == nil && pan.whole().Contains(draw.Point{X: e.X, Y: e.Y}) {
 			p.OnStart(sim.Point{X: pan.X.Value(e.X), Y: pan.Y.Value(e.Y)})
 		}
 	}
@@ -139,13 +147,13 @@ func (p *Player) strip() g.Node {
 		return nil
 	}
 	alt, class := "The walkers at steps 0, 10 and 50, and now.", "stage-strip"
-	if sim.HasLadder(p.method().Name) {
+	if p.method().Ladder != "" {
 		alt = "One panel for each rung, from β = 1 to the hottest, with its flattened density and its last points."
 	}
 	if len(p.lanes) > 0 && p.lanes[0].Ladder != nil && len(p.lanes[0].Ladder.Betas) > 8 {
 		class += " stage-long"
 	}
-	return p.layers(class, ui.Canvas{ID: stripGroundID, Paint: p.paintStripGround},
+	return p.layers(stripPanel, class, ui.Canvas{ID: stripGroundID, Paint: p.paintStripGround},
 		ui.Canvas{ID: trailsID, Paint: p.paintTrails}, ui.Canvas{ID: stripID, Alt: alt, Paint: p.paintStrip})
 }
 

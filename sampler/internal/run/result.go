@@ -20,7 +20,7 @@ func (s *Session) Result() (*summary.Result, error) {
 	}
 	p := s.problem
 	ev, doubts := s.evidence(d)
-	verdict := s.withSearch(s.judge())
+	verdict := s.withDivergences(s.withSearch(s.judge()))
 	s.verdict = nil // summarise takes over its sorted columns
 	r := summary.Summarise(d, p, verdict)
 	r.Seed, r.Evaluations, r.Evidence = p.Spec.Seed, s.evaluations(), ev
@@ -39,6 +39,7 @@ func (s *Session) Result() (*summary.Result, error) {
 		}
 	}
 	r.Warnings = append(append(r.Warnings, doubts...), s.invalidPoints()...)
+	r.Warnings = append(r.Warnings, s.divergenceWarnings()...)
 	if p.Table != nil {
 		r.Rows, r.Reading = len(p.Table.X), p.Table.Notes
 		r.Warnings = append(r.Warnings, p.Table.Warnings...)

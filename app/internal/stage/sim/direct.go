@@ -8,15 +8,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"tempera/internal/catalog"
 	"tempera/internal/target"
 	"tempera/sampler"
 	"tempera/sampler/analysis"
 )
-
-// IsDirect reports whether a method draws independent points, with no chain.
-func IsDirect(method string) bool {
-	return method == "plain" || method == "rejection" || method == "importance"
-}
 
 // Question is what a direct method estimates: the probability that x lies
 // between Lo and Hi, or the mean of x.
@@ -88,20 +84,22 @@ func newDirect(w *World, s analysis.Sampler, rng *rand.Rand) (*direct, error) {
 	d.exact, d.boxed = integral, mass < 0.997
 
 	var q sampler.Distribution
-	switch s.Name {
-	case "rejection":
+	switch method := catalog.MethodOf(s.Name); {
+	case !method.Weighted:
 		d.exact, d.scene.Ceiling, q = integral/mass, 1.05*peak, d.box(lo, hi)
 		d.kernel, err = sampler.NewRejection(t, density.Start, q, math.Log(d.scene.Ceiling)-q.LogDensity(lo), rng)
 		return d, err
-	case "plain":
-		if lo[0], hi[0] = max(lo[0], question.Lo), min(hi[0], question.Hi); lo[0] >= hi[0] {
+	case method.Even:
+		lo[0], hi[0] = max(lo[0], question.Lo), min(hi[0], question.Hi)
+		if lo[0] >= hi[0] {
 			return nil, fmt.Errorf("%s lies outside this target's box: choose another estimate", question.Label)
 		}
 		q = d.box(lo, hi)
 	default:
 		q = d.proposal(w, cmp.Or(s.Width, 2))
 	}
-	if d.weigher, err = sampler.NewImportance(t, q, question.g, rng); err == nil {
+	d.weigher, err = sampler.NewImportance(t, q, question.g, rng)
+	if err == nil {
 		d.kernel = &weighted{Importance: d.weigher, states: []sampler.State{{X: slices.Clone(density.Start)}}}
 	}
 	return d, err

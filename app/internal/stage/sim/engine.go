@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"tempera/app/internal/ui"
+	"tempera/internal/catalog"
 	"tempera/internal/target"
 	"tempera/internal/wire"
 	"tempera/sampler/analysis"
@@ -34,11 +35,22 @@ func Teaching() Builder {
 			return nil, err
 		}
 		built = s.Spec.Target
+		names := namesOf(d)
 		return &World{
 			KernelSetup: analysis.KernelSetup{Target: d.Target(), Start: d.Start, Widths: d.Widths},
-			Names:       []string{"x", "y"}[:d.Dim()], Units: make([]string, d.Dim()), Density: d,
+			Names:       names, Units: make([]string, len(names)), Density: d,
 		}, nil
 	}
+}
+
+func namesOf(d *target.Density) []string {
+	switch {
+	case d.Distance != nil:
+		return []string{firstColumn: "x₁", distanceColumn: "r", acrossColumn: "", upColumn: ""}
+	case d.Centred != nil:
+		return []string{"z", "y"}
+	}
+	return []string{"x", "y"}[:d.Dim()]
 }
 
 // Engine holds one run.
@@ -97,7 +109,7 @@ func (e *Engine) load(s Setup) error {
 		return err
 	}
 	for i, settings := range append([]analysis.Sampler{s.Spec.Sampler}, s.Spec.Sampler.Rivals...) {
-		settings.Name = cmp.Or(settings.Name, "metropolis")
+		settings.Name = cmp.Or(settings.Name, catalog.Metropolis)
 		if settings.Start == nil {
 			settings.Start = s.Spec.Sampler.Start
 		}
@@ -119,7 +131,7 @@ func (e *Engine) load(s Setup) error {
 func (e *Engine) advance(proposals int, budget time.Duration) (done bool) {
 	// Reading the clock costs more than a teaching density, and less than a fit.
 	between := 1
-	if e.world.Density != nil {
+	if e.world.Density != nil && !e.world.radial() {
 		between = 128
 	}
 	began := time.Now()
@@ -140,7 +152,7 @@ func (e *Engine) advance(proposals int, budget time.Duration) (done bool) {
 
 // within brings a Look into the range of this world's coordinates.
 func (w *World) within(l Look) Look {
-	last := w.Target.Dim - 1
+	last := w.columns() - 1
 	l.Axes = [2]int{min(max(l.Axes[0], 0), last), min(max(l.Axes[1], 0), last)}
 	l.Column = min(max(l.Column, 0), last+1)
 	return l

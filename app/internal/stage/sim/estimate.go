@@ -39,7 +39,8 @@ func (d *direct) extend(running, normalised *Running) {
 		return
 	}
 	value, standardError := d.weigher.Integral()
-	if add(running, value, standardError); d.covers {
+	add(running, value, standardError)
+	if d.covers {
 		value, standardError = d.weigher.Mean()
 		add(normalised, value, standardError)
 	}

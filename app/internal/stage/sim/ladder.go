@@ -40,11 +40,13 @@ func newLadderLog(k sampler.Kernel, betas []float64, dim int) *ladderLog {
 	if _, slow := k.(*sampler.Flattening); slow {
 		g.every = 8
 	}
-	if g.parallel, _ = k.(parallel); g.parallel != nil {
+	g.parallel, _ = k.(parallel)
+	if g.parallel != nil {
 		g.row, moments = make([]float64, len(betas)), 80
 	}
 	g.braid = newRing(len(g.row), moments)
-	if g.endStep(); g.parallel == nil {
+	g.endStep()
+	if g.parallel == nil {
 		g.braid.push([]float64{float64(g.level)})
 	}
 	return g
@@ -62,13 +64,15 @@ func (g *ladderLog) note(p *proposal, head []float64) {
 		}
 		return
 	}
-	if g.level = p.Chain; p.Kind == sampler.Level && p.Accepted {
+	g.level = p.Chain
+	if p.Kind == sampler.Level && p.Accepted {
 		g.level = p.Other
 	}
 	if p.Kind != sampler.Level {
 		g.visits[g.level]++
 	}
-	if g.notes++; g.notes%g.every == 0 {
+	g.notes++
+	if g.notes%g.every == 0 {
 		g.row[0] = float64(g.level)
 		g.braid.push(g.row)
 	}
@@ -105,7 +109,9 @@ func (g *ladderLog) picture(look Look) *Ladder {
 		l.Control = k.History()
 	case *sampler.Flattening:
 		lo, hi := k.Limits()
-		l.Limits = &Box{look.project(lo), look.project(hi)}
+		if max(look.Axes[0], look.Axes[1]) < len(lo) {
+			l.Limits = &Box{look.project(lo), look.project(hi)}
+		}
 	}
 	return l
 }

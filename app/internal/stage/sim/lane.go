@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"tempera/internal/catalog"
 	"tempera/sampler"
 	"tempera/sampler/analysis"
 )
@@ -22,6 +23,7 @@ const MostRungs = 40
 type lane struct {
 	world    *World
 	settings analysis.Sampler
+	method   catalog.Method
 	chains   []*chain
 	turn     int
 
@@ -38,10 +40,13 @@ type lane struct {
 	// when it has settled.
 	adapts, frozen bool
 	burn           int
+	// burnCost is the evaluations spent by then.
+	burnCost int64
 
 	record        *record
 	ladder        *ladderLog
 	direct        *direct
+	divergences   ring
 	box, trailBox Box
 	boxAxes       [2]int
 }
@@ -54,35 +59,36 @@ type chain struct {
 	spent     int64
 }
 
-// proposal is a sampler.Event that owns its slices.
+// proposal is a sampler.Event that owns its slices, but for Factor, and whose
+// points are as the World sees them.
 type proposal struct {
 	sampler.Event
-	chain   int
-	cost    int64
-	partner []float64
+	chain int
+	cost  int64
+	// partner and third are where the walkers Other and Third stood.
+	partner, third []float64
+	tree           sampler.Tree
 }
 
 func newLane(w *World, s analysis.Sampler, seed uint64, index int, before *lane) (*lane, error) {
 	if _, betas := s.FirstLadder(w.Target.Dim); s.Rungs == 0 && len(betas) > MostRungs {
 		s.Rungs = MostRungs // the usual ladder of a fit with very many parameters
 	}
-	l := &lane{world: w, settings: s, adapts: adapts(s), burn: s.Burn}
-	switch {
-	case l.adapts:
-		l.burn = cmp.Or(s.Burn, 150*w.Target.Dim)
-	case before != nil || IsDirect(s.Name):
-		l.burn = 0
-	case s.Burn == 0:
-		l.burn = 50
+	l := &lane{world: w, settings: s, method: catalog.MethodOf(s.Name)}
+	if err := w.checkRoom(l.method); err != nil {
+		return nil, err
 	}
+	l.adapts = adapts(s, l.method)
+	l.burn = l.burnIn(before != nil)
+	l.settings.Burn = l.burn // a kernel may plan its tuning by it
 	chains := max(s.Chains, 1)
-	if HasLadder(s.Name) || IsDirect(s.Name) {
+	if l.method.Ladder != "" || l.method.Direct {
 		chains = 1
 	}
 	for i := range chains {
 		var resume [][]float64
 		if before != nil && i < len(before.chains) {
-			resume = before.chains[i].heads
+			resume = before.chains[i].positions(w)
 		}
 		if err := l.addChain(resume, rand.New(rand.NewPCG(seed, uint64(4*index+i)))); err != nil {
 			return nil, err
@@ -92,35 +98,85 @@ func newLane(w *World, s analysis.Sampler, seed uint64, index int, before *lane)
 		if n := len(k.Betas()); n > MostRungs {
 			return nil, fmt.Errorf("the stage has room for %d rungs, not %d", MostRungs, n)
 		}
-		l.ladder = newLadderLog(l.chains[0].kernel, k.Betas(), w.Target.Dim)
+		l.ladder = newLadderLog(l.chains[0].kernel, k.Betas(), w.columns())
 	}
-	l.record = newRecord(w.Target.Dim, chains, len(l.chains[0].kernel.States()))
+	l.record = newRecord(w.columns(), chains, len(l.chains[0].kernel.States()))
+	l.record.see = w.see
 	l.passed()
 	return l, nil
 }
 
-// HasLadder reports whether a method works through a ladder of temperatures.
-func HasLadder(method string) bool {
-	return slices.Contains([]string{"tempering", "apt", "simulated-tempering", "flattening"}, method)
-}
-
-func adapts(s analysis.Sampler) bool {
+func adapts(s analysis.Sampler, m catalog.Method) bool {
 	switch {
-	case s.Name == "stretch" || IsDirect(s.Name):
+	case m.Ensemble || m.Direct:
 		return false
-	case s.Name == "tempering":
+	case m.Learns:
+		return true
+	case m.Ladder != "":
 		kind, _ := s.FirstLadder(1)
 		return s.Width == 0 || kind == "adaptive"
 	}
-	return HasLadder(s.Name) || s.Shrink > 0 || s.Width == 0
+	return s.Shrink > 0 || s.Width == 0
+}
+
+// The usual burn-ins, in steps. They are short, since they are watched.
+const (
+	tuningSteps = 150 // for each coordinate
+	// A chain that tunes nothing need only find its way in, which NUTS does at once.
+	arrivalSteps     = 50
+	treeArrivalSteps = 10
+	// A walk in many dimensions needs so many steps for each to reach the typical set.
+	crossingSteps = 10
+)
+
+func (l *lane) burnIn(carried bool) int {
+	dim, m := l.world.Target.Dim, l.method
+	sweeps := m.Picture == catalog.Conditional || m.Picture == catalog.Slice
+	// A step that follows the gradient, or sweeps, tells as much of a thousand coordinates as of two.
+	if l.world.radial() && (m.Gradient || sweeps) || m.Picture == catalog.Tree {
+		dim = min(dim, 2)
+	}
+	switch {
+	case l.adapts:
+		return cmp.Or(l.settings.Burn, tuningSteps*dim)
+	case carried || m.Direct:
+		return 0
+	case l.settings.Burn > 0:
+		return l.settings.Burn
+	case m.Picture == catalog.Tree:
+		return treeArrivalSteps
+	case l.world.radial():
+		return max(arrivalSteps, crossingSteps*dim)
+	}
+	return arrivalSteps
+}
+
+// states holds one for each walker or rung.
+func (c *chain) states() []sampler.State {
+	if k, ok := c.kernel.(interface{ Rungs() []sampler.State }); ok {
+		return k.Rungs()
+	}
+	return c.kernel.States()
+}
+
+// positions is where another kernel can take over: the heads, if they are whole points.
+func (c *chain) positions(w *World) (points [][]float64) {
+	if !w.radial() {
+		return c.heads
+	}
+	for _, s := range c.states() {
+		points = append(points, s.X)
+	}
+	return points
 }
 
 func (l *lane) addChain(resume [][]float64, rng *rand.Rand) (err error) {
 	c, setup, index := &chain{}, l.world.KernelSetup, len(l.chains)
-	if setup.Resume = resume; resume == nil && index > 0 {
+	setup.Resume = resume
+	if resume == nil && index > 0 {
 		setup.Resume = [][]float64{l.otherStart(index, rng)}
 	}
-	if IsDirect(l.settings.Name) {
+	if l.method.Direct {
 		l.direct, err = newDirect(l.world, l.settings, rng)
 		if err == nil {
 			c.kernel = l.direct.kernel
@@ -131,12 +187,8 @@ func (l *lane) addChain(resume [][]float64, rng *rand.Rand) (err error) {
 	if err != nil {
 		return err
 	}
-	states := c.kernel.States()
-	if k, ok := c.kernel.(interface{ Rungs() []sampler.State }); ok {
-		states = k.Rungs()
-	}
-	for _, s := range states {
-		c.heads = append(c.heads, slices.Clone(s.X))
+	for _, s := range c.states() {
+		c.heads = append(c.heads, l.world.see(nil, s.X))
 	}
 	c.spent = c.kernel.Counts().Evaluations
 	c.kernel.Observe(func(e *sampler.Event) { l.enqueue(index, e) })
@@ -148,7 +200,7 @@ func (l *lane) addChain(resume [][]float64, rng *rand.Rand) (err error) {
 // the first one's start in its middle.
 func (l *lane) otherStart(index int, rng *rand.Rand) []float64 {
 	w := l.world
-	x := slices.Clone(l.chains[0].heads[0])
+	x := slices.Clone(l.chains[0].kernel.States()[0].X)
 	if d := w.Density; d != nil {
 		for i := range x {
 			if index>>i&1 == 1 {
@@ -174,10 +226,18 @@ func (l *lane) enqueue(index int, e *sampler.Event) {
 	}
 	p, c := &l.queue[l.queued], l.chains[index]
 	l.queued++
-	from, to, widths, path := p.From[:0], p.To[:0], p.Widths[:0], p.Path[:0]
-	from, to, widths, path = append(from, e.From...), append(to, e.To...), append(widths, e.Widths...), append(path, e.Path...)
+	w, old := l.world, p.Event
 	p.Event = *e
-	p.From, p.To, p.Widths, p.Path = from, to, widths, path
+	p.From, p.To, p.Centre, p.Path = w.see(old.From[:0], e.From), w.see(old.To[:0], e.To), w.see(old.Centre[:0], e.Centre), w.see(old.Path[:0], e.Path)
+	p.Widths = old.Widths[:0]
+	if !w.radial() { // where a proposal has no shape that could be drawn
+		p.Widths = append(p.Widths, e.Widths...)
+	}
+	if e.Tree != nil {
+		forwards := append(p.tree.Forwards[:0], e.Tree.Forwards...)
+		p.tree = *e.Tree
+		p.tree.Forwards = forwards
+	}
 	spent := c.kernel.Counts().Evaluations
 	p.chain, p.cost, c.spent = index, spent-c.spent, spent
 }
@@ -186,7 +246,8 @@ func (l *lane) enqueue(index int, e *sampler.Event) {
 func (l *lane) next() {
 	for l.played == l.queued {
 		l.played, l.queued = 0, 0
-		if l.chains[l.turn].kernel.Step(); l.queued == 0 {
+		l.chains[l.turn].kernel.Step()
+		if l.queued == 0 {
 			l.endTurn()
 		}
 	}
@@ -199,6 +260,10 @@ func (l *lane) next() {
 	heads := l.chains[p.chain].heads
 	member := min(p.Chain, len(heads)-1) // a single chain's Chain is its level
 	p.partner = append(p.partner[:0], heads[min(p.Other, len(heads)-1)]...)
+	p.third = append(p.third[:0], heads[min(p.Third, len(heads)-1)]...)
+	if p.Tree != nil && p.tree.Stop == sampler.Diverged {
+		l.noteDivergence(p)
+	}
 	switch {
 	case !p.Accepted:
 	case p.Kind == sampler.Swap:
@@ -219,8 +284,9 @@ func (l *lane) next() {
 
 func (l *lane) endTurn() {
 	c := l.chains[l.turn]
-	copy(c.heads[0], c.kernel.States()[0].X) // an excursion may have been refused
-	if l.turn++; l.turn < len(l.chains) {
+	l.world.see(c.heads[0][:0], c.kernel.States()[0].X) // an excursion may have been refused
+	l.turn++
+	if l.turn < len(l.chains) {
 		return
 	}
 	l.turn = 0
@@ -234,7 +300,7 @@ func (l *lane) endTurn() {
 
 // passed does what is due once l.steps steps are complete.
 func (l *lane) passed() {
-	if l.settings.Name == "stretch" && slices.Contains(SnapshotSteps, l.steps) {
+	if l.method.Ensemble && slices.Contains(SnapshotSteps, l.steps) {
 		for _, c := range l.chains {
 			var snapshot [][]float64
 			for _, x := range c.heads {
@@ -249,11 +315,11 @@ func (l *lane) passed() {
 	if k, ok := l.chains[0].kernel.(sampler.Settler); ok && !k.Settled() {
 		return
 	}
-	l.frozen, l.burn = true, l.steps
+	l.frozen, l.burn, l.burnCost, l.divergences = true, l.steps, l.evaluations, ring{}
 	for _, c := range l.chains {
 		c.kernel.Freeze()
 	}
-	if l.settings.Name == "simulated-tempering" {
+	if l.ladder != nil && !l.method.Search {
 		clear(l.ladder.visits)
 	}
 }

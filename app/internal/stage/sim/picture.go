@@ -3,6 +3,10 @@ package sim
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"tempera/internal/catalog"
 )
 
 func (l Look) project(x []float64) Point {
@@ -24,7 +28,13 @@ func (l Look) projectAll(xs [][]float64) (points Points) {
 // pathSteps is the length of the line that a chain trails behind it.
 const pathSteps = 60
 
+// recentPaths is the number of events whose paths are sent.
+const recentPaths = 6
+
 func (l *lane) picture(look Look) Lane {
+	if l.world.radial() {
+		look.Axes = [2]int{acrossColumn, upColumn}
+	}
 	out := Lane{Method: l.settings.Name, Steps: l.steps, Proposals: l.proposals, Evaluations: l.evaluations, Burn: l.firstKept(look)}
 	out.Burning = l.direct == nil && l.steps <= out.Burn
 	r := l.record
@@ -48,12 +58,16 @@ func (l *lane) picture(look Look) Lane {
 	}
 	if l.ladder != nil {
 		out.Ladder = l.ladder.picture(look)
+		if l.world.radial() {
+			out.Ladder.Limits = nil // a box has no radial picture
+		}
 	}
 	if l.direct != nil {
 		out.Direct = l.direct.picture()
 	}
 	l.frame(&out, look)
-	if l.settings.Name == "gibbs" && l.proposals > 0 {
+	out.Divergences = l.divergences.points(look.Axes[0], look.Axes[1], everything)
+	if picture := l.method.Picture; (picture == catalog.Conditional || picture == catalog.Slice) && l.proposals > 0 && !l.world.radial() {
 		out.Slice = l.slice(look)
 	}
 	return out
@@ -63,15 +77,31 @@ func (l *lane) event(serial int64, look Look) Event {
 	p := &l.recent[serial%int64(len(l.recent))]
 	e := Event{
 		Serial: serial, Kind: p.Kind, Chain: p.chain, Member: p.Chain, Other: p.Other, Axis: p.Axis,
-		From: look.project(p.From), To: look.project(p.To), Partner: look.project(p.partner), Widths: look.project(p.Widths),
+		From: look.project(p.From), To: look.project(p.To), Partner: look.project(p.partner), Third: look.project(p.third),
+		Centre: look.project(p.From), Widths: look.project(p.Widths),
 		LogRatio: p.LogRatio, LogFactor: p.LogFactor, Uniform: p.Uniform, Stretch: p.Stretch, Accepted: p.Accepted,
 	}
-	if l.proposals-serial < 6 {
-		for x := range slices.Chunk(p.Path, l.world.Target.Dim) {
+	if len(p.Centre) > 0 {
+		e.Centre = look.project(p.Centre)
+	}
+	if p.Factor != nil && !l.world.radial() {
+		e.Correlation = correlation(p.Factor, l.world.Target.Dim, look.Axes)
+	}
+	if l.proposals-serial < recentPaths {
+		for x := range slices.Chunk(p.Path, l.world.columns()) {
 			e.Path = look.add(e.Path, x)
+		}
+		if p.Tree != nil {
+			e.Tree = treeOf(p, e.Path.Len())
 		}
 	}
 	return e
+}
+
+// correlation is that of two axes, given a Cholesky factor of their covariance.
+func correlation(factor []float64, dim int, axes [2]int) float64 {
+	a, b := factor[axes[0]*dim:][:dim], factor[axes[1]*dim:][:dim]
+	return floats.Dot(a, b) / (floats.Norm(a, 2) * floats.Norm(b, 2))
 }
 
 // slice is the density along the axis of the last proposal, scaled to a peak of 1.
@@ -112,6 +142,9 @@ func (l *lane) slice(look Look) Points {
 func (l *lane) frame(out *Lane, look Look) {
 	if l.world.Density != nil {
 		l.box, l.trailBox = l.world.box(), l.world.box()
+		if l.world.radial() {
+			l.trailBox = square(2 * l.world.reach()) // the prior is twice as wide
+		}
 	} else {
 		if look.Axes != l.boxAxes {
 			l.box, l.trailBox, l.boxAxes = Box{}, Box{}, look.Axes
@@ -124,7 +157,8 @@ func (l *lane) frame(out *Lane, look Look) {
 		for _, c := range out.Chains {
 			shown = append(shown, c.Dots, c.Heads[:2*l.record.walkers])
 		}
-		if l.box = l.box.follow(shown); out.Ladder != nil {
+		l.box = l.box.follow(shown)
+		if out.Ladder != nil {
 			l.trailBox = l.trailBox.follow(append(shown, out.Ladder.Trails...))
 		}
 	}

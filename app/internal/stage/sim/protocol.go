@@ -82,6 +82,11 @@ type Scenery struct {
 	Means     []float64
 	// Round maps a tilted Gaussian to a round one.
 	Round *[2][2]float64
+	// Centred, for a density in non-centred coordinates, pictures the one that it stands for.
+	Centred *Backdrop
+	// Dimension is that of a density that is shown radially, and otherwise 0. The
+	// first two of Names are then its first coordinate and the distance from its peak.
+	Dimension int
 }
 
 // Backdrop is a picture of a density over its Box.
@@ -116,8 +121,10 @@ type Lane struct {
 	Discarded Points
 	// Recent holds the last few proposals, oldest first.
 	Recent []Event
-	// Slice is the conditional density of the last Gibbs update, along its axis.
+	// Slice is the conditional density of the last update in one coordinate, along its axis.
 	Slice Points
+	// Divergences holds the places of the latest.
+	Divergences Points
 
 	Ladder *Ladder
 	Direct *Direct
@@ -144,12 +151,23 @@ type Event struct {
 	// Chain is the index in Lane.Chains, and Member and Other are walkers or rungs in it.
 	Chain, Member, Other int
 	// Axis is the one coordinate that changes, or negative.
-	Axis                         int
-	From, To, Partner, Widths    Point
+	Axis                     int
+	From, To, Partner, Third Point
+	// Centre, Widths and Correlation describe a Gaussian proposal.
+	Centre, Widths               Point
+	Correlation                  float64
 	LogRatio, LogFactor, Uniform float64
 	Stretch                      float64
 	Accepted                     bool
-	Path                         Points
+	// Only the last few events have a Path, or a Tree.
+	Path Points
+	Tree *Tree
+}
+
+// Tree is a sampler.Tree with, for each point of the path, the one from which it was reached.
+type Tree struct {
+	sampler.Tree
+	Parents []int
 }
 
 // Ladder is the state of a tempered method.
@@ -206,10 +224,12 @@ type Reading struct {
 	Boxed bool
 
 	Draws, Acceptance, Mean, Error, ESS, Tau, TauExp, Rhat float64
-	// Cost is the evaluations spent on each draw.
+	// Cost is the evaluations spent on each draw, since burn-in if that is over.
 	Cost float64
 	// Invalid counts the points at which the density was not a number.
 	Invalid int64
+	// Divergent counts the trajectories that diverged.
+	Divergent int64
 }
 
 // Histogram is a density in equal bins.

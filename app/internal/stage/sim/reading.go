@@ -16,11 +16,15 @@ func (l *lane) read(look Look) Reading {
 	for _, c := range l.chains {
 		counts := c.kernel.Counts()
 		proposed, accepted, out.Invalid = proposed+counts.Proposed, accepted+counts.Accepted, out.Invalid+counts.Invalid
+		out.Divergent += counts.Divergent
 	}
 	out.Acceptance = float64(accepted) / float64(proposed)
 	out.Cost = float64(l.evaluations) / float64(l.steps*r.chains*r.walkers)
-	if d := l.world.Density; d != nil && !d.Rough && look.Column < d.Dim() {
-		out.Exact = d.Mean[look.Column]
+	if l.burnCost > 0 && l.steps > l.burn {
+		out.Cost = float64(l.evaluations-l.burnCost) / float64((l.steps-l.burn)*r.chains*r.walkers)
+	}
+	if d := l.world.Density; d != nil && !d.Rough && look.Column < len(l.world.means()) {
+		out.Exact = l.world.means()[look.Column]
 	}
 
 	r.trace(&out, look.Column)
@@ -78,7 +82,11 @@ func (l *lane) histograms(out *Reading, look Look, first int) (spread float64) {
 	var width [2]float64
 	for i := range out.Histograms {
 		bins := 48
-		if l.world.Target.Axes[look.Axes[i]].Integer && hi[i]-lo[i] < 200 {
+		if d := l.world.Density; l.world.radial() {
+			// The first coordinate and the distance, each around its mean.
+			middle := l.world.means()[i]
+			lo[i], hi[i] = middle+d.Lo[0], middle+d.Hi[0]
+		} else if l.world.Target.Axes[look.Axes[i]].Integer && hi[i]-lo[i] < 200 {
 			lo[i], hi[i] = math.Floor(lo[i])-0.5, math.Ceil(hi[i])+0.5
 			bins = int(hi[i] - lo[i])
 		}

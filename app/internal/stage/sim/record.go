@@ -24,6 +24,8 @@ type record struct {
 	filling []float64
 	filled  int
 
+	// see, if not nil, appends the columns that are kept of a point.
+	see   func(to, x []float64) []float64
 	row   []float64
 	draws uint64
 }
@@ -51,7 +53,12 @@ func (r *record) add(step int, chains []*chain) {
 	for i, c := range chains {
 		mean := r.filling[i*r.columns:]
 		for walker, s := range c.kernel.States() {
-			r.row[copy(r.row, s.X)] = s.LogPrior + s.LogLikelihood
+			if r.see == nil {
+				copy(r.row, s.X)
+			} else {
+				r.see(r.row[:0], s.X)
+			}
+			r.row[r.columns-1] = s.LogPrior + s.LogLikelihood
 			for j, v := range r.row {
 				mean[j] += v / float64(r.walkers*r.span)
 			}
@@ -69,7 +76,8 @@ func (r *record) add(step int, chains []*chain) {
 	for i, stride := 0, 1; i < len(r.rings) && step%stride == 0; i, stride = i+1, stride*ringRatio {
 		r.rings[i].push(tracked)
 	}
-	if r.filled++; r.filled == r.span {
+	r.filled++
+	if r.filled == r.span {
 		r.closeBlock()
 	}
 }

@@ -17,13 +17,25 @@ const (
 
 func (w *World) box() Box {
 	d := w.Density
+	if w.radial() {
+		return square(w.reach())
+	}
 	return Box{Point{d.Lo[0], d.Lo[d.Dim()-1]}, Point{d.Hi[0], d.Hi[d.Dim()-1]}}
 }
+
+func square(reach float64) Box { return Box{Point{-reach, -reach}, Point{reach, reach}} }
 
 func (w *World) scenery() *Scenery {
 	s, d := &Scenery{Names: w.Names, Units: w.Units}, w.Density
 	if d == nil {
 		return s
+	}
+	if w.radial() {
+		w.radialScenery(s)
+		return s
+	}
+	if d.Centred != nil {
+		s.Centred = &(&World{Density: d.Centred}).scenery().Backdrop
 	}
 	s.Integer, s.EqualScales, s.Means, s.Round = d.Integer, d.Dim() == 2 && !d.FreeAspect, d.Mean, d.Round
 	for axis := range d.Dim() {
@@ -60,7 +72,8 @@ func (w *World) grid(side int, f func([]float64) float64) []float64 {
 	for i := range values {
 		x[0] = b.Lo.X + (b.Hi.X-b.Lo.X)*(float64(i%side)+0.5)/float64(side)
 		x[1] = b.Lo.Y + (b.Hi.Y-b.Lo.Y)*(float64(i/side)+0.5)/float64(side)
-		if values[i] = f(x); !(values[i] < math.Inf(1)) {
+		values[i] = f(x)
+		if !(values[i] < math.Inf(1)) {
 			values[i] = math.Inf(-1)
 		}
 	}
@@ -77,7 +90,8 @@ func toDensity(logs []float64) {
 		}
 	}
 	for i, v := range logs {
-		if logs[i] = 0; v-top > -40 && v <= top {
+		logs[i] = 0
+		if v-top > -40 && v <= top {
 			logs[i] = math.Exp(v - top)
 		}
 	}
@@ -105,7 +119,7 @@ func (w *World) backdrop(side int, logs []float64) Backdrop {
 
 // rungBackdrops pictures prior × likelihood^β for each β.
 func (w *World) rungBackdrops(betas []float64) []Backdrop {
-	if w.Density == nil {
+	if w.Density == nil || w.radial() {
 		return nil
 	}
 	var prior, likelihood, at []float64

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"tempera/internal/catalog"
 	"tempera/internal/spec"
@@ -34,11 +35,18 @@ func New(setup spec.Spec) (posterior.Posterior, error) {
 		return nil, err
 	}
 	s := &teaching{density: density}
-	for i, axis := range density.Target().Axes {
+	for _, axis := range density.Target().Axes {
 		// Having a prior marks a column as sampled here, and not read from a file.
-		s.parameters = append(s.parameters, param.Parameter{Name: axis.Name, Symbol: "x" + string('₁'+rune(i)), Integer: axis.Integer, Prior: density.Title})
+		s.parameters = append(s.parameters, param.Parameter{Name: axis.Name, Symbol: strings.Map(subscript, axis.Name), Integer: axis.Integer, Prior: density.Title})
 	}
 	return s, nil
+}
+
+func subscript(r rune) rune {
+	if r >= '0' && r <= '9' {
+		return '₀' + r - '0'
+	}
+	return r
 }
 
 func (t *teaching) Parameters() []param.Parameter           { return t.parameters }
@@ -65,11 +73,14 @@ func (t *teaching) Engine(s posterior.Setup) posterior.Engine {
 		s.Sampler.Name = "tempering"
 	}
 	return &classic.Engine{
-		Setup: s, Target: t.Target(), Cost: 150,
+		Setup: s, Target: t.Target(), Cost: evaluationCost(t.density.Dim()),
 		Start: func() (free, widths []float64) { return t.startOf(s.Index, s.Rng), t.density.Widths },
 		Row:   func(free []float64) []float64 { return free },
 	}
 }
+
+// evaluationCost is in nanoseconds. Up to some ten coordinates it is mostly overhead.
+func evaluationCost(dim int) float64 { return max(150, 15*float64(dim)) }
 
 // startOf gives the first replica the classic start. Each other takes the best of
 // a few draws from its own part of the picture, so that a sampler which cannot
