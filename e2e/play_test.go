@@ -93,7 +93,7 @@ func TestEveryPictureOfThePlayground(t *testing.T) {
 		{"nuts", "steps=100", "U-turn after", map[string]string{"stage": "series-6"}},
 		{"divergences", "steps=3000", "Trajectories diverged", map[string]string{"stage-cloud": "bad"}},
 		{"non-centred", "steps=1000", "the trajectory doubled", map[string]string{"stage-cloud": "series-0"}},
-		{"typical-set", "steps=60000", "Cost of each", map[string]string{"stage-typical": "series-0", "stage-cost": "series-0"}},
+		{"typical-set", "dimension=20&steps=30000", "Cost of each", map[string]string{"stage-typical": "series-0", "stage-cost": "series-0"}},
 		{"tempering", "steps=2000", "Round trips", map[string]string{"stage-strip": "series-4", "stage-strip-ground": "muted", "stage-braid": "series-2"}},
 		{"classic-tempering", "target=cubic&steps=2000", "Round trips", map[string]string{"stage-strip": "series-4", "stage-braid": "series-2"}},
 		{"apt", "steps=2000", "Control error", map[string]string{"stage-error": "series-0", "stage-widths": "series-1"}},

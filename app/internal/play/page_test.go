@@ -117,7 +117,7 @@ func TestARaceIsBuiltAndTakenApart(t *testing.T) {
 	held := p.Spec()
 	h.Click("Play")
 	h.Advance(time.Second)
-	if texts := h.Paint("stage-ground").Texts(); !slices.Contains(texts, "Goodman–Weare walkers") || !slices.Contains(texts, "Metropolis, width 5") {
+	if texts := h.Paint("stage-ground").Texts(); !slices.Contains(texts, "Walkers") || !slices.Contains(texts, "Metropolis, width 5") {
 		t.Errorf("the stage says %q", texts)
 	}
 	h.Click("First")

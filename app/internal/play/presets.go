@@ -35,9 +35,9 @@ func presets() []preset {
 		{"affine", "To walkers, a ridge is round", "ridge", s{Name: "stretch"}, view{viewRound: "1"}},
 		{"race-ridge", "Race: Metropolis against walkers", "ridge", s{Rivals: []s{{Name: "stretch"}}}, view{viewSpeed: "2000"}},
 		{"evolution", "Differential evolution jumps between peaks", "far-peaks", s{Name: "differential-evolution", Walkers: 60, Scatter: true}, nil},
-		{"mala", "MALA leans its proposals uphill", "two-peaks", s{Name: "mala", Width: 1.1, Burn: 5}, view{viewSpeed: "1"}},
+		{"mala", "MALA leans its proposals uphill", "circle", s{Name: "mala", Width: 1, Burn: 5}, view{viewSpeed: "1"}},
 		{"hamiltonian", "Hamiltonian trajectories round a ring", "ring", s{Name: "hamiltonian", Leaps: 30}, nil},
-		{"nuts", "NUTS doubles a trajectory until it turns back", "two-peaks", s{Name: "nuts", Width: 0.25, Burn: 3}, view{viewSpeed: "0.5"}},
+		{"nuts", "NUTS doubles a trajectory until it turns back", "circle", s{Name: "nuts", Width: 0.2, Burn: 3}, view{viewSpeed: "0.5"}},
 		{"divergences", "Divergences in the neck of a funnel", target.Funnel, s{Name: "nuts", Width: 0.5}, view{viewSpeed: "100", viewQuantity: "y"}},
 		{"non-centred", "Non-centred, the funnel has no neck", target.NonCentredFunnel, s{Name: "nuts", Width: 0.5}, view{viewSpeed: "100", viewQuantity: "y"}},
 		{"typical-set", "The typical set: a chain leaves the peak", target.Gaussians, s{}, view{viewSpeed: "200"}},
@@ -61,7 +61,7 @@ func withPreset(spec analysis.Spec, name string) (analysis.Spec, error) {
 		return spec, fmt.Errorf("there is no demonstration called %q, so this is the usual set-up", name)
 	}
 	merged := analysis.Spec{Target: analysis.Target{Name: all[i].target}, Sampler: all[i].sampler, View: all[i].view}
-	if all[i].view[viewSweep] != "" && spec.Target.Name == "" {
+	if all[i].view[viewSweep] != "" && spec.Target.Name == "" { // a sweep begins at the lowest stop
 		merged.Target.Dimension = dimensions[0]
 	}
 	// Defaults are left out of a Spec's JSON, so decoding it changes only what was set.

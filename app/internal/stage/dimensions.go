@@ -8,6 +8,7 @@ import (
 	"tempera/app/internal/chart"
 	"tempera/app/internal/draw"
 	"tempera/app/internal/stage/sim"
+	"tempera/internal/numfmt"
 	"tempera/internal/target"
 )
 
@@ -103,7 +104,7 @@ func (p *Player) typicalSet() chart.Plot {
 	plot.X.Label, plot.X.Max = "distance from the peak, r", p.scenery.Backdrop.Box.Hi.X
 	mass := &plot.Series[len(plot.Series)-1]
 	mass.Name = "probability"
-	density, top := chart.Series{Name: "density", X: mass.X, Color: draw.Muted, Dashed: true, Size: 1.5}, slices.Max(mass.Y)
+	density, top := chart.Series{Name: "density", X: mass.X, Color: draw.Series(1), Dashed: true, Size: 1.5}, slices.Max(mass.Y)
 	for _, r := range mass.X {
 		density.Y = append(density.Y, top*math.Exp(-r*r/2))
 	}
@@ -111,8 +112,9 @@ func (p *Player) typicalSet() chart.Plot {
 	return plot
 }
 
-// paintPeak marks the centre of a radial picture, which the ring leaves bare.
-func paintPeak(l *draw.List, pan *panel) {
+// paintPeak marks the centre of a radial picture, which the ring leaves bare, and says of how many dimensions.
+func (p *Player) paintPeak(l *draw.List, pan *panel) {
+	l.Text(draw.Font{Bold: true}, draw.Point{X: pan.Area.X + 0.4*l.Em, Y: pan.Area.Y + 0.8*l.Em}, "d = "+numfmt.Count(p.scenery.Dimension))
 	at, arm := pan.At(0, 0), 0.35*l.Em
 	l.Segments(draw.Style{Stroke: draw.Muted, Width: 1.5},
 		draw.Point{X: at.X - arm, Y: at.Y}, draw.Point{X: at.X + arm, Y: at.Y}, draw.Point{X: at.X, Y: at.Y - arm}, draw.Point{X: at.X, Y: at.Y + arm})

@@ -28,12 +28,19 @@ var plots = []ui.Panel{
 	{Name: "mean", Label: "Running mean"},
 }
 
+// widthsPlot is the second plot of the panel "control", for which there is no room beside the stage.
+var widthsPlot = ui.Panel{Name: "control"}
+
 // plotFigures returns those of the plots that are wanted and that the method has.
 func (p *Player) plotFigures(wanted func(ui.Panel) bool) g.Group {
 	var figures g.Group
 	for _, panel := range plots {
 		if wanted(panel) {
 			figures = append(figures, p.plot(panel.Name)...)
+		}
+		if panel.Name == widthsPlot.Name && p.method().Controlled && wanted(widthsPlot) {
+			paint := func(l *draw.List) { _, plot := p.control(); plot.Paint(l) }
+			figures = append(figures, p.figure(panel.Name, "", "Proposal widths", "at β = 1", ui.Canvas{ID: "stage-widths", Paint: paint}))
 		}
 	}
 	return figures
@@ -45,13 +52,13 @@ func (p *Player) beside(plot ui.Panel) bool {
 	case p.radial() && p.needsWidth():
 		return plot.Name == "cost"
 	case p.radial():
-		return plot.Name == "typical" || plot.Name == "cost"
+		return plot.Name == "typical" || plot.Name == "acf"
 	case method.Direct:
 		return plot.Name == "mean"
 	case p.needsWidth() || plot.Name == "acf":
 		return plot.Name == "acf"
 	case method.Controlled:
-		return plot.Name == "control"
+		return plot.Name == "control" && plot != widthsPlot
 	case method.Ladder != "":
 		return plot.Name == "braid"
 	}
@@ -78,8 +85,7 @@ func (p *Player) plot(name string) g.Group {
 		return g.Group{p.figure(name, "stage-wide", "Ladder", p.braidNote(), ui.Canvas{ID: braidID, Alt: p.describeLadder(), Paint: p.paintBraid})}
 	case name == "control" && method.Controlled:
 		return g.Group{
-			p.figure(name, "", "Control error", "and the band that ends control", ui.Canvas{ID: "stage-error", Paint: func(l *draw.List) { plot, _ := p.control(); plot.Paint(l) }}),
-			p.figure(name, "", "Proposal widths", "at β = 1", ui.Canvas{ID: "stage-widths", Paint: func(l *draw.List) { _, plot := p.control(); plot.Paint(l) }}),
+			p.figure(name, "", "Control error", "accepted less 250, and its band", ui.Canvas{ID: "stage-error", Paint: func(l *draw.List) { plot, _ := p.control(); plot.Paint(l) }}),
 		}
 	case name == "typical" && p.radial():
 		return g.Group{p.figure(name, "", "Typical set", "where the probability lies", ui.Canvas{ID: "stage-typical", Paint: func(l *draw.List) { p.typicalSet().Paint(l) }})}

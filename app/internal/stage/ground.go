@@ -27,7 +27,7 @@ func (p *Player) paintGround(l *draw.List) {
 		}
 		l.Clip(pan.whole(), func() { p.paintDensity(l, pan, backdrop, draw.Muted) })
 		if p.radial() {
-			paintPeak(l, pan)
+			p.paintPeak(l, pan)
 		}
 		if pan.fall.H > 0 {
 			l.Text(draw.Font{Color: draw.Muted, Align: draw.Centre, Angle: -90}, draw.Point{X: pan.outer.X + 0.7*l.Em, Y: pan.fall.Y + pan.fall.H/2}, "← earlier")

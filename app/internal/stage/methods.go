@@ -44,6 +44,8 @@ func (p *Player) laneTitle(i int) string {
 	}
 	title := MethodOf(s.Name).Title
 	switch {
+	case alike == 1 && len(all) > 2: // room is short
+		return shortTitle(s.Name)
 	case alike == 1:
 		return title
 	case MethodOf(s.Name).Ensemble && s.Walkers > 0:

@@ -179,7 +179,7 @@ func (p *Player) runningMean() chart.Plot {
 
 // control returns APT's two plots: the error of each major cycle, and the widths.
 func (p *Player) control() (errors, widths chart.Plot) {
-	errors = chart.Plot{X: draw.Axis{Label: "step", Integer: true, Max: 3000}, Y: draw.Axis{Label: "accepted − 250", Min: -260, Max: 260}}
+	errors = chart.Plot{X: draw.Axis{Label: "step", Integer: true, Max: 3000}, Y: draw.Axis{Label: "error", Min: -260, Max: 260}}
 	widths = chart.Plot{X: errors.X, Y: draw.Axis{Label: "width", Log: true}}
 	if len(p.lanes) == 0 || p.lanes[0].Ladder == nil {
 		return errors, widths

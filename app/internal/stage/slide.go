@@ -10,7 +10,7 @@ import (
 // Slide arranges the wanted panels for presenter mode. The page adds a title and controls.
 func (p *Player) Slide(wanted func(ui.Panel) bool) present.Slide {
 	p.plotIDs = nil
-	s := present.Slide{Wide: p.needsWidth(), Keys: []present.Key{
+	s := present.Slide{Wide: len(p.setups()) > 1, Keys: []present.Key{
 		{Names: []string{" "}, Label: "Space", Does: "play or pause", Press: p.Toggle},
 		{Names: []string{"."}, Label: ".", Does: "step", Press: p.Step},
 		{Names: []string{"r"}, Label: "R", Does: "reset", Press: p.Reset},

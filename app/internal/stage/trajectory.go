@@ -49,7 +49,6 @@ func (s scene) paintLangevin(e sim.Event) {
 	arrow(s.l, draw.Style{Stroke: tint, Width: 3 * s.unit}, from, centre, 4*s.unit)
 	s.l.Dots(draw.Style{Fill: tint}, 3*s.unit, centre)
 	s.paintArrow(e, e.Centre)
-	s.tag(draw.Ink, centre, "uphill")
 }
 
 func (p *Player) langevinStory(e sim.Event) string {

@@ -79,7 +79,7 @@ func (s scene) paintStop(t *sim.Tree, points []draw.Point) {
 
 // paintDoublingKey lists the doublings so far, with their steps and their direction in time.
 func (s scene) paintDoublingKey(t *sim.Tree, grown float64) {
-	if !s.slow() || s.Bare || len(s.pointing.panels) > 1 {
+	if !s.slow() || s.Bare || s.radial() || len(s.pointing.panels) > 1 {
 		return
 	}
 	em := s.l.Em
@@ -97,10 +97,12 @@ func (s scene) paintDoublingKey(t *sim.Tree, grown float64) {
 	}
 }
 
-// paintDivergences marks where trajectories have failed.
+// paintDivergences marks where trajectories have failed, or the edge nearest to one that is out of the picture.
 func (s scene) paintDivergences() {
+	arm := 4 * s.unit
+	in := s.pan.Area.Inset(arm, arm, arm, arm)
 	for _, at := range s.pan.all(s.lane.Divergences) {
-		cross(s.l, draw.Bad, 3.4*s.unit, 1.7*s.unit, at)
+		cross(s.l, draw.Bad, arm, 2*s.unit, draw.Point{X: min(max(at.X, in.X), in.X+in.W), Y: min(max(at.Y, in.Y), in.Y+in.H)})
 	}
 }
 
