@@ -58,6 +58,10 @@ func (p *Problem) Warning() string { return check.Overloaded(p.posed) }
 // Table returns the data, or nil for a teaching target.
 func (p *Problem) Table() *dataset.Table { return p.posed.Table }
 
+// Predictors returns the columns that a formula takes as data, and nil for any other model.
+// [Problem.Predict] holds all but the table's X at their means, unless it is given that very X.
+func (p *Problem) Predictors() []dataset.Column { return p.posed.Predictors }
+
 // Parameters describes a row: the model's own parameters, fixed ones too, and
 // then those derived from them. The caller must not change it.
 func (p *Problem) Parameters() []Parameter { return p.posed.Parameters() }

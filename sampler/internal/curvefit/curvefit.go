@@ -67,6 +67,8 @@ type Answer struct {
 	Fits [][]float64
 	// Extents describes each parameter.
 	Extents []Extent
+	// Valley is the floor of a narrow valley through the best fit, or nil if there is none.
+	Valley *Valley
 	// Scatter is the root mean square of the best fit's residuals.
 	Scatter float64
 	// Thorough is set if the search saw every row, and ended because it found nothing more.

@@ -33,6 +33,7 @@ func (s *search) describe() *Answer {
 		s.profile(a, k, 1)
 		s.profile(a, k, -1)
 	}
+	a.Valley = s.trace()
 	for row, v := range s.curve(best.values) {
 		a.Scatter = math.Hypot(a.Scatter, (s.Y[row]-v)/math.Sqrt(float64(len(s.Y))))
 	}
@@ -63,7 +64,7 @@ func (s *search) include(a *Answer, values []float64, rise float64) {
 // others at each step, until the fit is impossibly bad.
 func (s *search) profile(a *Answer, k int, direction float64) {
 	best, i := s.fits[0], s.nonlinear[k]
-	heading := s.valley(k)
+	heading, _ := s.heading(k)
 	if heading == nil {
 		return
 	}
@@ -101,9 +102,10 @@ func (s *search) jumps(from, to []float64, rise float64) bool {
 	return !(s.deviance(s.squares(between))-s.deviance(s.fits[0].sum) < rise+possible*possible)
 }
 
-// valley returns the change of the nonlinear parameters that goes with one standard
+// heading returns the change of the nonlinear parameters that goes with one standard
 // deviation of the k-th, at the best fit. It is nil if the data say nothing of that one.
-func (s *search) valley(k int) []float64 {
+// The inflation is the factor by which holding the others would cut its variance.
+func (s *search) heading(k int) (heading []float64, inflation float64) {
 	best, equations := slices.Clone(s.fits[0].values), newNormal(len(s.nonlinear))
 	s.squares(best)
 	s.linearise(best, equations)
@@ -111,11 +113,11 @@ func (s *search) valley(k int) []float64 {
 	unit[k] = 1
 	covariance := equations.solve(unit, leastDamping)
 	if !finite(equations.lengths[k]) || !(covariance[k] > 0) || covariance[k] > 0.01/leastDamping {
-		return nil
+		return nil, 0
 	}
-	heading := make([]float64, len(best))
+	heading = make([]float64, len(best))
 	for j, i := range s.nonlinear {
 		heading[i] = covariance[j] / equations.lengths[j] * math.Sqrt(s.variance(s.fits[0].sum)/covariance[k])
 	}
-	return heading
+	return heading, covariance[k]
 }

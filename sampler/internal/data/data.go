@@ -154,3 +154,19 @@ func (d *Rows) InTableOrder(values []float64) []float64 {
 	}
 	return ordered
 }
+
+// RowsAt returns the table's row for each abscissa, padded to whole vectors, if the
+// abscissae are the Rows' own X or equal to the table's. For any others it returns nil.
+func (d *Rows) RowsAt(x []float64) []int {
+	if len(x) == len(d.X) && &x[0] == &d.X[0] {
+		return d.Row
+	}
+	if !slices.Equal(x, d.Table.X) {
+		return nil
+	}
+	rows := slices.Repeat([]int{None}, vec.Padded(len(x)))
+	for row := range x {
+		rows[row] = row
+	}
+	return rows
+}

@@ -10,7 +10,7 @@ import (
 )
 
 // Source is a kind of signal: orbits, lines or a formula. One value serves one Model.
-// It may also be a [Scanner] and a [Reviewer].
+// It may also be a [Scanner], a [Binder], a [Solver] and a [Reviewer].
 type Source interface {
 	// AddCurves adds the signal's own parameters, its curves and its components.
 	AddCurves(b *Builder) (noise.Scale, error)
@@ -41,6 +41,13 @@ type Builder struct {
 
 // New builds a model of the table. The set-up must have its defaults.
 func New(source Source, s spec.Spec, t *dataset.Table) (*Model, error) {
+	if binder, ok := source.(Binder); ok {
+		bound, err := binder.Bind(s, t)
+		if err != nil {
+			return nil, err
+		}
+		t = bound
+	}
 	d, err := data.New(t, catalog.KindOf(s.Model.Kind).Instruments, noise.Correlates(s.Model))
 	if err != nil {
 		return nil, err
@@ -65,6 +72,9 @@ func New(source Source, s spec.Spec, t *dataset.Table) (*Model, error) {
 	m.classify()
 	m.centreData()
 	m.Noise.Settle(m.Parameters, m.Priors.Centre())
+	if solver, ok := source.(Solver); ok {
+		m.Insight = solver.Insight(m)
+	}
 	return m, nil
 }
 

@@ -26,7 +26,7 @@ type columns struct {
 // newColumnCache makes room for the present and the proposed columns of so many curves.
 func newColumnCache(c *Curve, curves int, d *data.Rows, weights *noise.Weights) *columnCache {
 	n := len(d.X)
-	cache := &columnCache{fill: c.Basis.Prepare(d.X), entries: make([]columns, 2*curves)}
+	cache := &columnCache{fill: c.Basis.prepare(d.X, d.Row), entries: make([]columns, 2*curves)}
 	if plain := cache.fill; c.Instrument != None && d.Segments[0].Instrument == None {
 		// With one segment for all instruments, an offset needs a column of its own.
 		cache.fill = func(shape, a, b []float64) {

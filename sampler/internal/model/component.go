@@ -45,6 +45,7 @@ func (m *Model) classify() {
 
 // Order sorts the exchangeable components of x by their locators.
 func (m *Model) Order(x []float64) {
+	m.Insight.order(x)
 	for i, a := range m.Components {
 		for _, b := range m.Components[i+1:] {
 			if a.Class == b.Class && x[b.Locator] < x[a.Locator] {
@@ -61,7 +62,7 @@ func (m *Model) LogOrders() (sum float64) {
 		members[c.Class]++
 		sum += math.Log(members[c.Class])
 	}
-	return sum
+	return sum + m.Insight.logOrders()
 }
 
 // Exchange swaps the values of two components.

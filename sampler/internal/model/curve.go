@@ -16,6 +16,8 @@ type Curve struct {
 	// Origin is taken off the amplitude, and the curve's share of it off the
 	// data, so that a large offset costs no digits.
 	Origin float64
+	// Near does the same for a curve that is no constant: an open amplitude is measured from it.
+	Near float64
 	// Curves of one Basis share their cached columns.
 	Basis *Basis
 }
@@ -24,8 +26,18 @@ type Curve struct {
 type Basis struct {
 	// Prepare returns a function that fills the columns at the given abscissae.
 	Prepare func(x []float64) func(shape, a, b []float64)
+	// PrepareRows, unless nil, takes its place. It is also told the table's row of each
+	// abscissa (None for padding), or nil if they are not rows of the table.
+	PrepareRows func(x []float64, rows []int) func(shape, a, b []float64)
 	// Cost is the rough number of nanoseconds that one point takes in a browser.
 	Cost float64
+}
+
+func (b *Basis) prepare(x []float64, rows []int) func(shape, a, b []float64) {
+	if b.PrepareRows != nil {
+		return b.PrepareRows(x, rows)
+	}
+	return b.Prepare(x)
 }
 
 const degree = math.Pi / 180

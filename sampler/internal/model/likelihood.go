@@ -82,7 +82,7 @@ func (m *Model) NewOpenLikelihood(accepts func(amplitude, angle int) bool) *Like
 		case c.Angle != None && accepts(c.Amplitude, c.Angle):
 			t.width, l.Linear = 2, append(l.Linear, Linear{c.Amplitude, c.Angle, t.column, 0})
 		case c.Amplitude != None && accepts(c.Amplitude, None):
-			t.width, l.Linear = 1, append(l.Linear, Linear{c.Amplitude, None, t.column, c.Origin})
+			t.width, l.Linear = 1, append(l.Linear, Linear{c.Amplitude, None, t.column, c.Origin + c.Near})
 			if c.Angle != None {
 				t.turned = make([]float64, n)
 			}
@@ -208,6 +208,10 @@ func (l *Likelihood) prepare(x []float64, terms []term, skipLevels bool) {
 			l.open[t.column] = t.turned
 		case t.width == 1:
 			l.open[t.column] = c.a
+			if t.Near != 0 {
+				vec.Combine(l.residual, residual, -t.Near, c.a, 0, c.a)
+				residual = l.residual
+			}
 		default:
 			if t.to-t.from < len(residual) && &residual[0] != &l.residual[0] {
 				copy(l.residual, residual)

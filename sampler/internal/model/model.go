@@ -30,6 +30,7 @@ type Model struct {
 	Source   Source
 	Noise    *noise.Model
 	Data     *data.Rows
+	Insight  Insight
 
 	curves []Curve
 	// derive fills in the derived quantities of a row.
@@ -43,6 +44,9 @@ const None = param.None
 // exchangeable components in order, angles in their usual range, and the
 // derived quantities filled in.
 func (m *Model) Complete(row []float64) {
+	if m.Insight.Fold != nil {
+		m.Insight.Fold(row)
+	}
 	m.Order(row)
 	for i := range m.Own {
 		if cycle := m.Parameters[i].Cycle; cycle > 0 {

@@ -18,11 +18,13 @@ const (
 	Signal = -1
 )
 
-// Predict returns one part of the model at the given abscissae.
+// Predict returns one part of the model at the given abscissae. If they are those of
+// the data, any other predictor has its value in each row; elsewhere it has its mean.
 func (m *Model) Predict(x, at []float64, part int) []float64 {
 	if len(at) == 0 {
 		return nil
 	}
+	rows := m.Data.RowsAt(at)
 	n := vec.Padded(len(at))
 	padded := append(slices.Clone(at), slices.Repeat(at[:1], n-len(at))...)
 	sum, a, b := make([]float64, n), make([]float64, n), make([]float64, n)
@@ -32,7 +34,7 @@ func (m *Model) Predict(x, at []float64, part int) []float64 {
 		}
 		shape := make([]float64, len(c.Shape))
 		param.Refresh(shape, x, c.Shape)
-		c.Basis.Prepare(padded)(shape, a, b)
+		c.Basis.prepare(padded, rows)(shape, a, b)
 		p, q := c.direction(x)
 		vec.Combine(sum, sum, c.size(x)*p, a, c.size(x)*q, b)
 	}

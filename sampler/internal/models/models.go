@@ -9,6 +9,7 @@ import (
 	"tempera/internal/catalog"
 	"tempera/internal/spec"
 	"tempera/sampler/dataset"
+	"tempera/sampler/internal/model"
 	"tempera/sampler/internal/models/changepoint"
 	"tempera/sampler/internal/models/curves"
 	"tempera/sampler/internal/models/teaching"
@@ -53,6 +54,10 @@ func pose(p *posterior.Problem) (err error) {
 		return err
 	}
 	p.Posterior, p.Spec.Model = regression.New(m), m.Settings
+	p.Table = m.Data.Table
+	if binder, ok := m.Source.(model.Binder); ok {
+		p.Predictors = binder.Predictors(p.Table)
+	}
 	return nil
 }
 

@@ -75,4 +75,6 @@ type Problem struct {
 	// Spec has its defaults filled in. Table is nil for a teaching target.
 	Spec  spec.Spec
 	Table *dataset.Table
+	// Predictors are the columns on which a formula depends.
+	Predictors []dataset.Column
 }

@@ -93,6 +93,7 @@ func (s *Space) toModel(z, x []float64) float64 {
 			x[a.parameter] = a.prior.Quantile(normalCDF(z[i]))
 		}
 	}
+	s.shift(x, -1)
 	logPrior := s.LogOrders + LogReference(z)
 	for i := 0; linked && i < len(z); i++ {
 		if a := &s.axes[i]; a.linked {
@@ -116,6 +117,10 @@ func (s *Space) ahead(a *axis, x []float64) float64 {
 
 // fromModel is the inverse of toModel.
 func (s *Space) fromModel(x, z []float64) {
+	if len(s.Model.Insight.Shifts) > 0 {
+		x = slices.Clone(x)
+		s.shift(x, 1)
+	}
 	for i, a := range s.axes {
 		switch {
 		case a.period == model.None:

@@ -171,11 +171,12 @@ func (s *Space) Ordered(z []float64) bool {
 			}
 		}
 	}
-	return true
+	return s.termsOrdered(z)
 }
 
 // Order sorts the exchangeable blocks of z.
 func (s *Space) Order(z []float64) {
+	s.orderTerms(z)
 	for i, a := range s.Blocks {
 		for _, b := range s.Blocks[i+1:] {
 			if a.Class == b.Class && z[b.From] < z[a.From] {
@@ -200,5 +201,7 @@ func (p *Point) likelihood() float64 {
 		}
 		chi2 += 2 * c * sum
 	}
-	return p.logNorm - max(chi2, 0)/2
+	// The sums cancel, and what rounding leaves of them must not pass for a perfect fit.
+	const rounding = 1e-13
+	return p.logNorm - max(chi2, rounding*last[n])/2
 }

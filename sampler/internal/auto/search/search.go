@@ -19,7 +19,7 @@ func (s *Searcher) Run(hints [][]float64) (peaks []*Peak, unaided float64) {
 	} else {
 		peaks = s.build()
 	}
-	peaks = s.revisit(peaks)
+	peaks = s.revisit(s.above(peaks, s.space.Model.Insight.Leads))
 	if len(hints) == 0 {
 		return peaks, 0
 	}
@@ -138,7 +138,10 @@ func (s *Searcher) multistart(base *Peak) []*Peak {
 	z := make([]float64, s.space.Dim)
 	tries, keep := sharedStarts*(s.space.Dim-s.space.Shared)+1, 2
 	// With no scan to lead the way, chance must find every peak.
-	if shapes, correlations := s.space.Model.Unscanned(); shapes > 0 {
+	shapes, correlations := s.space.Model.Unscanned()
+	if s.space.Model.Insight.Thorough && s.effort == 1 && correlations == 0 {
+		tries, keep = checkingStarts*shapes+tries, checkingClimbs
+	} else if shapes > 0 {
 		tries, keep = s.meter.Affordable(formulaStarts*shapes*s.effort, float64(s.effort)), 100
 	} else if correlations > 0 {
 		tries, keep = s.meter.Affordable(noiseStarts*correlations*s.effort, 0.2*float64(s.effort)), s.meter.Affordable(32*s.effort, 0.002*float64(s.effort))

@@ -16,6 +16,8 @@ const (
 	// Random starts for each parameter that no scan leads to: one of white noise,
 	// of correlated noise, and of a formula's shape.
 	sharedStarts, noiseStarts, formulaStarts = 30, 200, 8000
+	// A formula that has been solved gets only these starts for each shape, and so many climbs, as a check.
+	checkingStarts, checkingClimbs = 200, 8
 	// relocationLeads is the number of a scan's maxima at which a block is tried.
 	relocationLeads = 40
 	// Of every triesAStart random shapes at a lead the best is climbed from. With

@@ -4,7 +4,8 @@ package formula
 import (
 	"errors"
 	"fmt"
-	"math"
+	"slices"
+	"strings"
 
 	language "tempera/internal/formula"
 	"tempera/sampler/internal/data"
@@ -13,86 +14,92 @@ import (
 	"tempera/sampler/internal/param"
 )
 
-// maxFormulaParameters is as many as the automatic sampler can be expected to handle.
-const maxFormulaParameters = 40
+// mostParameters is as many as the automatic sampler can be expected to handle.
+const mostParameters = 40
 
-// Source is y = f(x). Each term of f is a curve of its own, so that a
-// name which only scales a term is known to be linear.
-type Source struct{}
+// Source is y = f(columns). What multiplies each linear parameter is a curve of its
+// own, so that the sampler can draw those parameters exactly.
+type Source struct {
+	names
+	// defaults has an entry for each of the formula's parameters, which come first in a point.
+	defaults []choice
+	solution
+}
 
 // AddDerived implements [model.Source].
-func (Source) AddDerived(*model.Builder) {}
+func (*Source) AddDerived(*model.Builder) {}
 
 // AddCurves implements [model.Source].
-func (Source) AddCurves(b *model.Builder) (noise.Scale, error) {
-	o := b.Spec.Model
-	if o.Formula == "" {
-		return noise.Scale{}, errors.New("the formula model needs a formula, such as a*exp(-x/tau)+c")
-	}
-	f, err := language.Parse(o.Formula)
-	if err != nil {
+func (s *Source) AddCurves(b *model.Builder) (noise.Scale, error) {
+	if err := s.check(b.Spec.Model.Noise); err != nil {
 		return noise.Scale{}, err
 	}
-	names, roles, index := f.Parameters(), f.Roles(), map[string]int{"": model.None}
-	if len(names) > maxFormulaParameters {
-		return noise.Scale{}, fmt.Errorf("the formula has %d parameters, and the limit is %d", len(names), maxFormulaParameters)
+	s.solve(b)
+	for i, name := range s.parameters {
+		slot := param.Real(name, name, "", "", s.defaults[i].prior)
+		slot.Cycle = s.defaults[i].cycle
+		b.Add(slot)
 	}
-	// A polynomial's low coefficients grow with the distance of the data from x = 0.
-	lever := 0
-	for _, name := range names {
-		if r := roles[name]; r.Y == 1 {
-			lever = max(lever, int(-r.X))
-		}
-	}
-	for _, name := range names {
-		if name == o.Noise || name == "y" {
-			return noise.Scale{}, fmt.Errorf("the name %q is taken; call that parameter of the formula something else", name)
-		}
-		index[name] = b.Add(param.Real(name, name, "", "", guessPrior(b.Data, roles[name], lever)))
-	}
-	for _, term := range f.Terms() {
-		c := model.Curve{Amplitude: index[term.Factor], Angle: model.None, Instrument: model.None, Basis: formulaBasis(term.Rest)}
-		for _, name := range term.Rest.Parameters() {
-			c.Shape = append(c.Shape, index[name])
-		}
+	parts := s.formula.Separate(s.parameters)
+	for k, name := range parts.Linear {
+		i := slices.Index(s.parameters, name)
+		c := s.curve(parts.Columns[k], i, b.Data)
+		c.Near = s.near(i, b.Data)
 		b.Curves = append(b.Curves, c)
 	}
-	return noise.Scale{Knee: b.Data.Noise / 3, Unit: b.Data.Table.YUnit}, nil
-}
-
-func formulaBasis(f *language.Formula) *model.Basis {
-	return &model.Basis{Cost: 15, Prepare: func(x []float64) func(shape, a, b []float64) {
-		column := f.Column(x)
-		return func(shape, a, _ []float64) { copy(a, column.Eval(shape)) }
-	}}
-}
-
-// guessPrior scales a default prior to the data, by the part that the name plays.
-func guessPrior(d *data.Rows, r language.Role, lever int) string {
-	span, far := d.Span(), max(math.Abs(d.First), math.Abs(d.Last))
-	switch {
-	case r.Y != 0:
-		size := math.Pow(math.Abs(d.Levels[0])+d.Spread, r.Y) * math.Pow(span, r.X)
-		return param.UniformAbout(0, 10*size*math.Pow(max(1, far/span), max(0, float64(lever)+r.X)))
-	case r.X == 1 && r.Shift < 0:
-		return param.UniformAbout(d.First+span/2, span/2)
-	case r.X == 1 && r.Shift > 0:
-		return param.UniformAbout(0, far+span)
-	case r.X < 0 && !r.Angle:
-		return param.UniformAbout(0, 50*math.Pow(span, r.X))
-	case r.X != 0:
-		// Above the Nyquist frequency of even sampling, every period has exact aliases.
-		shortest := d.Spacing / 2
-		if r.Angle {
-			shortest = 2 * d.Spacing
-		}
-		a, b := math.Pow(shortest, r.X), math.Pow(10*span, r.X)
-		if r.X < 0 {
-			a *= r.Turn
-		}
-		return param.ScaleFree("loguniform", min(a, b), max(a, b))
-	case r.Angle:
-		return fmt.Sprintf("uniform(%g,%g)", -math.Pi, math.Pi)
+	if parts.Rest != nil {
+		b.Curves = append(b.Curves, s.curve(parts.Rest, model.None, b.Data))
 	}
-	return "uniform(-10,10)"
+	knee := b.Data.Noise / 3
+	s.makeRoomForNoise(b.Data)
+	return noise.Scale{Knee: knee, Unit: b.Data.Table.YUnit}, nil
+}
+
+func (s *Source) check(noiseName string) error {
+	if len(s.parameters) > mostParameters {
+		return fmt.Errorf("the formula has %d parameters, and the limit is %d", len(s.parameters), mostParameters)
+	}
+	for _, name := range s.parameters {
+		if name == noiseName || name == "y" {
+			return fmt.Errorf("the name %q is taken; call that parameter of the formula something else", name)
+		}
+	}
+	return nil
+}
+
+var errNoFormula = errors.New("the formula model needs a formula, such as a*exp(-x/tau)+c")
+
+func (s *Source) curve(f *language.Formula, amplitude int, d *data.Rows) model.Curve {
+	c := model.Curve{Amplitude: amplitude, Angle: model.None, Instrument: model.None}
+	var shape []string
+	for _, name := range f.Names() {
+		if i := slices.Index(s.parameters, name); i >= 0 {
+			c.Shape, shape = append(c.Shape, i), append(shape, name)
+		}
+	}
+	prepare := func(x []float64, rows []int) func(shape, a, b []float64) {
+		column := f.Over(s.at(d.Table, x, rows), shape)
+		return func(shape, a, _ []float64) { copy(a, column.Eval(shape)) }
+	}
+	c.Basis = &model.Basis{PrepareRows: prepare, Cost: float64(f.Over(s.at(d.Table, d.X[:1], d.Row[:1]), shape).Cost())}
+	return c
+}
+
+// Review implements [model.Reviewer].
+func (s *Source) Review(m *model.Model, _ []float64) []string {
+	var fitted []string
+	for i, c := range s.defaults {
+		if p := m.Parameters[i]; c.fromData && p.Prior == p.Default {
+			fitted = append(fitted, p.Name)
+		}
+	}
+	if len(fitted) == 0 {
+		return nil
+	}
+	subject := "priors of " + strings.Join(fitted, ", ") + " were"
+	if len(fitted) == 1 {
+		subject = "prior of " + fitted[0] + " was"
+	}
+	return []string{"The default " + subject + " chosen from the data, around a least-squares fit. That does not harm the estimates, " +
+		"but this ln Z is not for comparing models: to compare, give priors of your own."}
 }
