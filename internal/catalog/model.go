@@ -92,7 +92,7 @@ func (m Model) Check() error {
 		case o.asksNothing(m):
 		case m.Kind != "" && !o.appliesTo(m):
 			problems = append(problems, o.misplaced(m))
-		case o.Needs != nil:
+		case o.Needs != nil && o.Text(m) != none:
 			problems = append(problems, o.Needs(m))
 		}
 	}

@@ -14,13 +14,18 @@ type Model struct {
 	Components *int `json:"components,omitempty"`
 	// Noise is "jitter", "scale" or "none".
 	Noise string `json:"noise,omitempty"`
+	// Likelihood is "gaussian", "student", "poisson" or "bernoulli". By default it is
+	// Gaussian, unless the file says that it holds counts.
+	Likelihood string `json:"likelihood,omitempty"`
+	// GP is the kernel of correlated noise: "quasiperiodic", "matern32", "sho" or "rotation".
+	GP string `json:"gp,omitempty"`
+	// Regress lists, with commas between, columns of which multiples are added to the signal.
+	Regress string `json:"regress,omitempty"`
 
 	// Trend is "none", "linear" or "quadratic".
 	Trend string `json:"trend,omitempty"`
 	// StellarMass, in solar masses, adds each planet's mass and distance to the results.
 	StellarMass float64 `json:"stellarMass,omitempty"`
-	// GP is "quasiperiodic" for correlated noise.
-	GP string `json:"gp,omitempty"`
 
 	// Shape is "gaussian", "lorentzian", "voigt" or "sinc".
 	Shape string `json:"shape,omitempty"`
@@ -46,8 +51,7 @@ const (
 func ModelOptions() []ModelOption {
 	orbits, lines := []dataset.Kind{dataset.Velocities}, []dataset.Kind{dataset.Spectrum}
 	counts, formulas := []dataset.Kind{dataset.Counts}, []dataset.Kind{dataset.Points}
-	curves := []dataset.Kind{dataset.Velocities, dataset.Spectrum, dataset.Points}
-	return []ModelOption{
+	return append([]ModelOption{
 		{Kinds: orbits, Option: Option[Model]{
 			Key: "trend", Flag: "trend", Noun: "trend", Label: "Trend", Help: "a `trend` in the velocities",
 			Default: none, Choices: []Choice{
@@ -98,24 +102,7 @@ func ModelOptions() []ModelOption {
 			Key: "formula", Flag: "formula", Noun: "the formula", Help: "the `formula` for y, such as 'a*exp(-x/tau)+c'",
 			Field: func(m *Model) any { return &m.Formula },
 		}},
-		{Kinds: curves, Option: Option[Model]{
-			Key: "noise", Flag: "noise", Noun: "noise model", Label: "Noise", Help: "the `noise` beyond the stated errors",
-			Default: "jitter", Choices: []Choice{
-				{"jitter", "Errors plus jitter", "Errors were taken as Gaussian, with a free jitter added in quadrature."},
-				{"scale", "Errors rescaled", "Errors were taken as Gaussian, with their variances divided by a free scale."},
-				{none, "Errors as given", "Errors were taken as Gaussian, as given."},
-			},
-			Field: func(m *Model) any { return &m.Noise },
-		}},
-		{Kinds: orbits, Implicit: true, Option: Option[Model]{
-			Key: "gp", Flag: "gp", Noun: "Gaussian process", Label: "Correlated noise", Help: "the `kind` of correlated noise",
-			Default: none, Choices: []Choice{
-				{none, "None", ""},
-				{"quasiperiodic", "Quasi-periodic", "Correlated noise was a Gaussian process with a quasi-periodic kernel."},
-			},
-			Field: func(m *Model) any { return &m.GP },
-		}},
-	}
+	}, noiseOptions()...)
 }
 
 func shapeChoices() (choices []Choice) {

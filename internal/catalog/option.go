@@ -167,7 +167,7 @@ func WithPair[V any](entries map[string]V, pair string, parse func(string) (V, e
 	}
 	more := map[string]V{}
 	maps.Copy(more, entries)
-	more[strings.TrimSpace(name)] = value
+	more[strings.Trim(name, " `\"")] = value
 	return more, nil
 }
 

@@ -37,6 +37,8 @@ const (
 	Level Role = "level"
 	// Slope is any higher term of a trend or a baseline.
 	Slope Role = "slope"
+	// Regression is the coefficient of another column of the table.
+	Regression Role = "regression"
 )
 
 // The roles of the noise.
@@ -44,6 +46,8 @@ const (
 	Jitter              Role = "jitter"
 	NoiseScale          Role = "noiseScale"
 	CorrelatedAmplitude Role = "correlatedAmplitude"
+	// Tails is the degrees of freedom of Student-t noise.
+	Tails Role = "tails"
 	// Correlation is any other parameter of correlated noise.
 	Correlation Role = "correlation"
 )

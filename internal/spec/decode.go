@@ -96,7 +96,11 @@ func Check(s Spec) error {
 	if s.Target != (Target{}) && len(s.Data.Files) > 0 {
 		return errors.New("a set-up has either a target or data, not both")
 	}
+	if len(s.Ties)+len(s.Derived) > 0 && (s.Target != Target{} || s.Model.Kind != "" && !s.Model.Curves()) {
+		return errors.New("--tie and --derive apply to orbits, lines and formulas, and the model here is none of those")
+	}
 	return cmp.Or(
+		checkTexts("ties", s.Ties), checkTexts("derived quantities", s.Derived),
 		s.Target.checkSettings(), checkSource(s.Data), s.Model.Check(), s.Sampler.Check(),
 		checkTexts("priors", s.Priors), checkTexts("view settings", s.View),
 	)

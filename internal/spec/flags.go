@@ -79,6 +79,8 @@ func ModelFlags() []Flag {
 			turn: firstTurn,
 		},
 		pairsFlag("prior", "a prior, as `NAME=PRIOR` such as 'P=loguniform(1,1000)' (repeats)", func(s *Spec) *map[string]string { return &s.Priors }),
+		pairsFlag("tie", "set a parameter from others, as `NAME=EXPRESSION` such as 'width2=width1' (repeats)", func(s *Spec) *map[string]string { return &s.Ties }),
+		pairsFlag("derive", "report a quantity, as `NAME=EXPRESSION` such as 'ratio=area1/area2' (repeats)", func(s *Spec) *map[string]string { return &s.Derived }),
 	}
 	for _, o := range catalog.ModelOptions() {
 		flags = append(flags, optionFlag(o.Option, func(s *Spec) *catalog.Model { return &s.Model }))

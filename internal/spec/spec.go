@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"tempera/internal/catalog"
+	"tempera/internal/formula"
 	"tempera/sampler/dataset"
 	"tempera/sampler/prior"
 )
@@ -28,7 +29,11 @@ type Spec struct {
 	Model  catalog.Model  `json:"model,omitzero"`
 	// Priors maps a parameter's name to a prior such as "uniform(0,1)". A name
 	// without its number applies to every planet, line or instrument.
-	Priors  map[string]string `json:"priors,omitempty"`
+	Priors map[string]string `json:"priors,omitempty"`
+	// Ties sets a parameter to an expression of others, such as "width1", in place
+	// of a prior. Derived names further expressions that are to be reported.
+	Ties    map[string]string `json:"tie,omitempty"`
+	Derived map[string]string `json:"derive,omitempty"`
 	Sampler catalog.Sampler   `json:"sampler,omitzero"`
 	Seed    uint64            `json:"seed"`
 	// View holds what only a page needs. It never changes the draws.
@@ -66,6 +71,13 @@ func (s Spec) WithComponents(n int) Spec {
 		first, second := p.Names()
 		return gone(name) || gone(first) || gone(second)
 	})
+	for _, expressions := range []*map[string]string{&s.Ties, &s.Derived} {
+		*expressions = maps.Clone(*expressions)
+		maps.DeleteFunc(*expressions, func(name, text string) bool {
+			f, err := formula.Parse(text)
+			return expressions == &s.Ties && gone(name) || err == nil && slices.ContainsFunc(f.Names(), gone)
+		})
+	}
 	for _, settings := range []*map[string]float64{&s.Sampler.Start, &s.Sampler.Widths, &s.Sampler.Precision} {
 		*settings = maps.Clone(*settings)
 		maps.DeleteFunc(*settings, func(name string, _ float64) bool { return gone(name) })
@@ -83,16 +95,18 @@ func (s Spec) Project() ([]byte, error) {
 // version is the version under which the Spec is read and written.
 func (s Spec) version() int { return cmp.Or(s.Version, Version) }
 
-// WithDefaults fills in the version, the sampler and the model of a Spec whose
-// data are of the given kind. That is empty for a teaching target.
-func WithDefaults(s Spec, kind dataset.Kind) Spec {
+// WithDefaults fills in the version, the sampler and the model of a Spec. The table is nil for a teaching target.
+func WithDefaults(s Spec, table *dataset.Table) Spec {
 	s.Version = s.version()
-	if kind == dataset.Unknown {
+	if table == nil {
 		s.Sampler.Name = cmp.Or(s.Sampler.Name, catalog.Metropolis)
 		return s
 	}
 	s.Sampler.Name = cmp.Or(s.Sampler.Name, catalog.Automatic)
-	s.Model.Kind = cmp.Or(s.Model.Kind, string(kind))
+	s.Model.Kind = cmp.Or(s.Model.Kind, string(table.Kind))
+	if m := &s.Model; table.Counted && s.Version > 1 && m.Curves() && m.Likelihood == "" && m.Noise == "" && !m.Correlated() && s.Data.Sigma == 0 {
+		m.Likelihood = catalog.Poisson
+	}
 	s.Model = s.Model.WithDefaults()
 	return s
 }

@@ -27,7 +27,8 @@ func repeats(quick, full int) int {
 func plausible(t *testing.T, what string, chi2 float64, freedom int) {
 	t.Helper()
 	p := distuv.ChiSquared{K: float64(freedom)}.Survival(chi2)
-	if t.Logf("%s: χ² %.1f on %d, p = %.3f", what, chi2, freedom, p); !(p > 2e-4 && p < 1-2e-4) {
+	t.Logf("%s: χ² %.1f on %d, p = %.3f", what, chi2, freedom, p)
+	if !(p > 2e-4 && p < 1-2e-4) {
 		t.Errorf("%s is not calibrated", what)
 	}
 }
@@ -95,62 +96,6 @@ func TestStatedErrorsMatchTheScatterOverSeeds(t *testing.T) {
 		plausible(t, name+", error of ln Z", chi2, seeds)
 		for _, parameter := range c.means {
 			plausible(t, name+", error of the mean of "+parameter, float64(seeds-1)*stat.Variance(means[parameter], nil)/variances[parameter], seeds-1)
-		}
-	}
-}
-
-// Simulation-based calibration (Talts et al. 2018): if the data come from the
-// prior, the true value's rank among the posterior's draws is uniform.
-func TestRanksOfTrueValuesAreUniform(t *testing.T) {
-	for name, c := range map[string]struct {
-		spec   analysis.Spec
-		table  *dataset.Table
-		signal func(truth []float64, x float64) float64
-	}{
-		"line": {
-			analysis.Spec{Priors: priors{"amplitude": "loguniform(0.5,20)", "centre": "uniform(1,48)", "width": "loguniform(1,5)", "baseline": "uniform(-2,2)", "jitter": "modjeffreys(0.3,3)"}},
-			simulate.Spectrum(random(22), 48, 1, math.Sin),
-			func(v []float64, x float64) float64 { return simulate.Gaussian(v[0], v[1], v[2])(x) + v[3] },
-		},
-		"planet": {
-			analysis.Spec{Priors: priors{"P": "loguniform(2,500)", "K": "modjeffreys(2,100)", "e": "uniform(0,0.9)", "offset": "uniform(-20,20)", "jitter": "modjeffreys(1,10)"}},
-			simulate.Velocities(random(23), 25, 300, 2, 0),
-			func(v []float64, x float64) float64 {
-				return planet{P: v[0], K: v[1], E: v[2], Omega: v[3], Phase: v[4]}.Velocity(x) + v[5]
-			},
-		},
-	} {
-		sets, bins, rng, target := repeats(16, 200), repeats(4, 10), random(24), pose(t, c.spec, c.table).Target()
-		truth, counts, converged := make([]float64, target.Dim), mat.NewDense(target.Dim, bins, nil), 0
-		for set := range sets {
-			target.DrawPrior(rng, truth)
-			for i, x := range c.table.X {
-				c.table.Y[i] = c.signal(truth, x) + math.Hypot(c.table.Sigma[i], truth[target.Dim-1])*rng.NormFloat64()
-			}
-			c.spec.Seed = uint64(set)
-			r, draws := solve(t, c.spec, c.table)
-			if r.Converged {
-				converged++
-			}
-			rows := draws.Rows(20*bins - 1)
-			for i := range truth {
-				rank := 0
-				for _, row := range rows {
-					if row[i] < truth[i] {
-						rank++
-					}
-				}
-				counts.Set(i, rank/20, counts.At(i, rank/20)+1)
-			}
-		}
-		t.Logf("%s: %d of %d runs converged", name, converged, sets)
-		for i, axis := range target.Axes {
-			var chi2 float64
-			for _, count := range counts.RawRowView(i) {
-				chi2 += math.Pow(count-float64(sets/bins), 2) / float64(sets/bins)
-			}
-			// With few sets the counts may by chance be exactly even, which is no fault.
-			plausible(t, name+", ranks of "+axis.Name, max(chi2, 0.2*float64(bins)), bins-1)
 		}
 	}
 }

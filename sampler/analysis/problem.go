@@ -27,6 +27,8 @@ const (
 	Signal = model.Signal
 	// Background is the trend or baseline alone.
 	Background = model.Background
+	// Process is the mean of the correlated noise, given the data.
+	Process = model.Process
 )
 
 // Parameter describes one column of the draws: its Name, Symbol, Unit, Role and

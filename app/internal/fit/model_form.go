@@ -23,6 +23,9 @@ func kindOf(m analysis.Model) catalog.Kind { return catalog.KindOf(m.Kind) }
 func (p *page) model() analysis.Model {
 	m := p.spec.Model
 	m.Kind = cmp.Or(m.Kind, p.outline.Model.Kind, catalog.KindNames()[0])
+	if m.Kind == p.outline.Model.Kind && m.Noise == "" && !m.Correlated() {
+		m.Likelihood = cmp.Or(m.Likelihood, p.outline.Model.Likelihood) // the data may have decided it
+	}
 	return m.WithDefaults()
 }
 

@@ -6,7 +6,6 @@ import (
 	"tempera/internal/catalog"
 	"tempera/internal/spec"
 	"tempera/sampler/dataset"
-	"tempera/sampler/internal/noise"
 	"tempera/sampler/internal/posterior"
 )
 
@@ -39,7 +38,7 @@ func newFit(p *posterior.Problem, best []float64, draws [][]float64) *fit {
 	settings := p.Spec.Model
 	return &fit{
 		Model: p.Posterior, Spec: p.Spec, Settings: settings, Table: p.Table, Best: best, Draws: draws,
-		Noise: familyOf(settings), Correlated: noise.Correlates(settings),
+		Noise: familyOf(settings), Correlated: settings.Correlated(),
 	}
 }
 

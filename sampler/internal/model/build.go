@@ -35,8 +35,11 @@ type Builder struct {
 	Components []Component
 	// Stems names the parameters that a component has, even if there is none.
 	Stems []string
-	// Derive holds the functions that fill in the derived quantities of a row, in turn.
-	Derive []func(row []float64)
+
+	steps     []Step
+	multiples map[int]multiple
+	// tied lists the parameters that the user's ties set.
+	tied []int
 }
 
 // New builds a model of the table. The set-up must have its defaults.
@@ -48,13 +51,16 @@ func New(source Source, s spec.Spec, t *dataset.Table) (*Model, error) {
 		}
 		t = bound
 	}
-	d, err := data.New(t, catalog.KindOf(s.Model.Kind).Instruments, noise.Correlates(s.Model))
+	d, err := data.New(t, catalog.KindOf(s.Model.Kind).Instruments, s.Model.Correlated())
 	if err != nil {
 		return nil, err
 	}
-	b := &Builder{Spec: s, Data: d}
+	b := &Builder{Spec: s, Data: d, multiples: map[int]multiple{}}
 	scale, err := source.AddCurves(b)
 	if err != nil {
+		return nil, err
+	}
+	if err := b.addRegressors(scale.Unit); err != nil {
 		return nil, err
 	}
 	m := &Model{Source: source, Data: d}
@@ -62,13 +68,23 @@ func New(source Source, s spec.Spec, t *dataset.Table) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := b.addTieParameters(); err != nil {
+		return nil, err
+	}
 	source.AddDerived(b)
+	if err := b.addTies(); err != nil {
+		return nil, err
+	}
+	if err := m.planSteps(b); err != nil {
+		return nil, err
+	}
 	m.Priors, err = param.NewPriors(b.Slots[:b.Own], b.Stems, s.Priors)
 	if err != nil {
 		return nil, err
 	}
 	m.Parameters, m.Own, m.Settings = b.Parameters(), b.Own, b.Spec.Model
-	m.Components, m.curves, m.derive = b.Components, b.Curves, b.Derive
+	m.Components, m.curves = b.Components, b.Curves
+	m.tied = m.behind(b.tied...)
 	m.classify()
 	m.centreData()
 	m.Noise.Settle(m.Parameters, m.Priors.Centre())

@@ -28,14 +28,21 @@ func (m *Model) Find(c Component, r role.Role) int {
 	return None
 }
 
+// Movable reports whether a component could trade places with its like and leave the
+// likelihood the same. One that is tied, or whose place is set by others, keeps its label.
+func (m *Model) Movable(c Component) bool {
+	return !m.Parameters[c.Locator].Derived && !slices.ContainsFunc(c.Parameters, func(i int) bool { return m.tied[i] })
+}
+
 func (m *Model) classify() {
 	alike := func(i, j int) bool {
-		return m.Parameters[i].Prior == m.Parameters[j].Prior && !m.Priors.Linked(i) && !m.Priors.Linked(j)
+		p, q := m.Parameters[i], m.Parameters[j]
+		return p.Stem == q.Stem && p.Prior == q.Prior && !m.Priors.Linked(i) && !m.Priors.Linked(j)
 	}
 	for k := range m.Components {
 		c := &m.Components[k]
 		c.Class = slices.IndexFunc(m.Components[:k], func(other Component) bool {
-			return !m.Parameters[c.Locator].Fixed && slices.EqualFunc(c.Parameters, other.Parameters, alike)
+			return !m.Parameters[c.Locator].Fixed && m.Movable(*c) && m.Movable(other) && slices.EqualFunc(c.Parameters, other.Parameters, alike)
 		})
 		if c.Class < 0 {
 			c.Class = k

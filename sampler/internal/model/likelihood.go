@@ -25,6 +25,13 @@ type Likelihood struct {
 	open, whitened [][]float64
 	// lists holds, for each segment, the entries of open that reach into it.
 	lists [][]int
+
+	pools []pool
+	// checked lists the computed parameters that depend on no open amplitude.
+	checked []computed
+	// row and moved are scratch rows, in which computed parameters are filled in.
+	row, moved []float64
+	reweigher  reweigher
 }
 
 // Linear is an amplitude on which the model depends linearly. The coefficient
@@ -64,54 +71,11 @@ func (m *Model) NewOpenLikelihood(accepts func(amplitude, angle int) bool) *Like
 		l.y = make([]float64, n)
 		l.weights.Rotate(l.y, l.residual, d.Y, d.Y)
 	}
-	caches := map[*Basis]*columnCache{}
-	for i := range m.curves {
-		c := &m.curves[(i+len(m.Components))%len(m.curves)]
-		if caches[c.Basis] == nil {
-			sharing := 1
-			if c.Component > 0 {
-				sharing = len(m.Components)
-			}
-			caches[c.Basis] = newColumnCache(c, sharing, d, l.weights)
-		}
-		t := term{Curve: c, cache: caches[c.Basis], column: l.Width, to: n}
-		if c.Instrument != None && d.Segments[0].Instrument != None {
-			t.from, t.to = d.Segments[c.Instrument].From, d.Segments[c.Instrument].To
-		}
-		switch {
-		case c.Angle != None && accepts(c.Amplitude, c.Angle):
-			t.width, l.Linear = 2, append(l.Linear, Linear{c.Amplitude, c.Angle, t.column, 0})
-		case c.Amplitude != None && accepts(c.Amplitude, None):
-			t.width, l.Linear = 1, append(l.Linear, Linear{c.Amplitude, None, t.column, c.Origin + c.Near})
-			if c.Angle != None {
-				t.turned = make([]float64, n)
-			}
-		}
-		l.Width += t.width
-		l.terms = append(l.terms, t)
-	}
+	l.row, l.moved = m.newRow(), m.newRow()
+	l.planTerms()
+	l.planOpenings(accepts)
 	l.planSums()
 	return l
-}
-
-func (l *Likelihood) planSums() {
-	l.open = make([][]float64, l.Width+1)
-	for range l.open {
-		if l.weights.Whitens() {
-			l.whitened = append(l.whitened, slices.Clone(l.zero))
-		}
-	}
-	for _, s := range l.model.Data.Segments {
-		var list []int
-		for _, t := range l.terms {
-			for k := range t.width {
-				if t.from < s.To && s.From < t.to {
-					list = append(list, t.column+k)
-				}
-			}
-		}
-		l.lists = append(l.lists, append(list, l.Width))
-	}
 }
 
 // Mute leaves component k, from 0, out of the model, or puts it back.
@@ -125,10 +89,17 @@ func (l *Likelihood) Mute(k int, muted bool) {
 
 // Log returns the log likelihood at x. No coefficient may be open.
 func (l *Likelihood) Log(x []float64) float64 {
+	x = l.atOrigins(x)
+	if x == nil {
+		return math.Inf(-1)
+	}
+	if !l.model.Noise.Gaussian() {
+		return l.Exact(x)
+	}
 	// Unless correlations mix the rows, the levels and the last curve need no pass of their own.
 	apart, terms := !l.model.Noise.Correlated(), l.terms
 	p, q, a, b := 0.0, 0.0, l.zero, l.zero
-	if last := len(terms) - 1; apart && last >= 0 && !terms[last].Level && !terms[last].muted {
+	if last := len(terms) - 1; apart && last >= 0 && terms[last].Instrument == None && !terms[last].Level && !terms[last].muted {
 		t := &terms[last]
 		terms, t.latest = terms[:last], t.cache.get(x, t.Shape)
 		p, q = t.removal(x)
@@ -150,13 +121,29 @@ func (l *Likelihood) Log(x []float64) float64 {
 
 // Gram fills g, a symmetric matrix of side Width+1, with the weighted inner
 // products of the open columns and the residual. The log likelihood at open
-// coefficients c is then logNorm − ½vᵀgv, with v = (c, −1).
+// coefficients c is then logNorm − ½vᵀgv, with v = (c, −1). If the noise is not
+// Gaussian, that is only a guide to c, and Exact gives the likelihood.
 func (l *Likelihood) Gram(x, g []float64) (logNorm float64) {
+	x = l.atOrigins(x)
+	if x == nil {
+		clear(g)
+		return math.Inf(-1)
+	}
 	l.prepare(x, l.terms, false)
+	if l.model.Noise.Gaussian() {
+		l.sum(g, l.weights.W, l.weights.Factor)
+	} else {
+		l.reweighedGram(x, g)
+	}
+	return l.weights.LogNorm
+}
+
+// sum fills g with the inner products of the open columns, under the weights factor × weights.
+func (l *Likelihood) sum(g, weights []float64, factor float64) {
 	clear(g)
 	side := l.Width + 1
 	for n, s := range l.model.Data.Segments {
-		list, w := l.lists[n], l.weights.W[s.From:s.To]
+		list, w := l.lists[n], weights[s.From:s.To]
 		// Columns go in pairs. The last of an odd number pairs with itself, so its
 		// sums are set and not added, from what they were before this segment.
 		for p := 0; p < len(list); p += 2 {
@@ -170,18 +157,17 @@ func (l *Likelihood) Gram(x, g []float64) (logNorm float64) {
 	}
 	for i := range side {
 		for j := range i + 1 {
-			v := l.weights.Factor * g[i*side+j]
+			v := factor * g[i*side+j]
 			g[i*side+j], g[j*side+i] = v, v
 		}
 	}
-	return l.weights.LogNorm
 }
 
 // Undefined reports whether the model itself was not a number at the latest
 // point, as opposed to too large to square.
 func (l *Likelihood) Undefined() bool {
 	return slices.ContainsFunc(l.terms, func(t term) bool {
-		return !t.muted && !t.Level && slices.ContainsFunc(t.latest.a, math.IsNaN)
+		return !t.muted && !t.Level && t.latest != nil && slices.ContainsFunc(t.latest.a, math.IsNaN)
 	})
 }
 
@@ -221,6 +207,7 @@ func (l *Likelihood) prepare(x []float64, terms []term, skipLevels bool) {
 			residual = l.residual
 		}
 	}
+	l.fillPools(x)
 	l.open[l.Width] = residual
 	for i, dst := range l.whitened {
 		l.weights.Whiten(dst, l.open[i])

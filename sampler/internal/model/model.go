@@ -33,8 +33,11 @@ type Model struct {
 	Insight  Insight
 
 	curves []Curve
-	// derive fills in the derived quantities of a row.
-	derive []func(row []float64)
+	// steps fills in all of a row that is not sampled, and ownSteps the computed parameters alone.
+	steps, ownSteps steps
+	computed        []computed
+	// tied marks the parameters that take part in the user's ties.
+	tied []bool
 }
 
 // None stands for a parameter or an instrument that a curve does not have.
@@ -48,13 +51,11 @@ func (m *Model) Complete(row []float64) {
 		m.Insight.Fold(row)
 	}
 	m.Order(row)
+	m.steps.run(row)
 	for i := range m.Own {
 		if cycle := m.Parameters[i].Cycle; cycle > 0 {
 			row[i] = param.Wrap(row[i], 0, cycle)
 		}
-	}
-	for _, derive := range m.derive {
-		derive(row)
 	}
 }
 
@@ -76,7 +77,7 @@ func (m *Model) Cost() float64 {
 func (m *Model) Unscanned() (shapes, correlations int) {
 	for i, p := range m.Parameters {
 		switch {
-		case p.Fixed:
+		case !p.Sampled():
 		case p.Role == role.CorrelatedAmplitude || p.Role == role.Correlation:
 			correlations++
 		case slices.ContainsFunc(m.curves, func(c Curve) bool { return c.Component == 0 && slices.Contains(c.Shape, i) }):
@@ -84,6 +85,11 @@ func (m *Model) Unscanned() (shapes, correlations int) {
 		}
 	}
 	return shapes, correlations
+}
+
+// newRow returns a row in which each of the model's own parameters has the median of its prior.
+func (m *Model) newRow() []float64 {
+	return append(m.Priors.Centre(), make([]float64, len(m.Parameters)-m.Own)...)
 }
 
 // Rows returns the number of data points.

@@ -2,6 +2,7 @@ package model
 
 import (
 	"math"
+	"math/rand/v2"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -16,6 +17,8 @@ const (
 	Background = 0
 	// Signal is the background and all components, without instruments' offsets.
 	Signal = -1
+	// Process is the mean of the correlated noise, given the data.
+	Process = -2
 )
 
 // Predict returns one part of the model at the given abscissae. If they are those of
@@ -23,6 +26,9 @@ const (
 func (m *Model) Predict(x, at []float64, part int) []float64 {
 	if len(at) == 0 {
 		return nil
+	}
+	if part == Process {
+		return m.process(x, at)
 	}
 	rows := m.Data.RowsAt(at)
 	n := vec.Padded(len(at))
@@ -41,8 +47,8 @@ func (m *Model) Predict(x, at []float64, part int) []float64 {
 	return sum[:len(at)]
 }
 
-// Offsets returns, for each row of the table, its instrument's offset plus the
-// mean of the correlated noise there.
+// Offsets returns, for each row of the table, its instrument's offset and regressors, plus
+// the mean of the correlated noise there.
 func (m *Model) Offsets(x []float64) []float64 {
 	d := m.Data
 	offsets := m.levels(x)
@@ -50,18 +56,6 @@ func (m *Model) Offsets(x []float64) []float64 {
 		return offsets
 	}
 	floats.Add(offsets, d.InTableOrder(m.Noise.Mean(x, m.RawResiduals(x))))
-	return offsets
-}
-
-func (m *Model) levels(x []float64) []float64 {
-	offsets := make([]float64, len(m.Data.Table.X))
-	for _, c := range m.curves {
-		for i, instrument := range m.Data.Instrument {
-			if instrument != None && instrument == c.Instrument {
-				offsets[m.Data.Row[i]] = x[c.Amplitude]
-			}
-		}
-	}
 	return offsets
 }
 
@@ -89,13 +83,48 @@ func (m *Model) Residuals(x []float64) []float64 {
 	return r
 }
 
-// Errors returns each row's error with the jitter or scale applied, in table order.
-func (m *Model) Errors(x []float64) []float64 {
-	errs := make([]float64, len(m.Data.Table.X))
-	for i, row := range m.Data.Row {
-		if row != None {
-			errs[row] = math.Sqrt(m.Noise.Variance(x, i))
+func (m *Model) process(x, at []float64) []float64 {
+	if !m.Noise.Correlated() {
+		return make([]float64, len(at))
+	}
+	return m.Noise.MeanAt(x, m.RawResiduals(x), at)
+}
+
+// levels returns, in table order, the sum of the curves that belong to an instrument.
+func (m *Model) levels(x []float64) []float64 {
+	d := m.Data
+	offsets, column := make([]float64, d.Len()), make([]float64, len(d.X))
+	for _, c := range m.curves {
+		if c.Instrument == None {
+			continue
+		}
+		c.Basis.prepare(d.X, d.Row)(nil, column, column)
+		for i, instrument := range d.Instrument {
+			if instrument == c.Instrument {
+				offsets[d.Row[i]] += x[c.Amplitude] * column[i]
+			}
 		}
 	}
-	return errs
+	return offsets
+}
+
+// Errors returns the scale of each row's uncorrelated noise, in table order: its
+// error with any jitter or scale applied, or the scatter of a count about its mean.
+func (m *Model) Errors(x []float64) []float64 {
+	return m.Data.InTableOrder(m.Noise.Errors(x, m.RawResiduals(x)))
+}
+
+// Replicate returns data, in table order, that are simulated from the model at x.
+func (m *Model) Replicate(rng *rand.Rand, x []float64) []float64 {
+	r := m.RawResiduals(x)
+	noise := m.Noise.Draw(rng, x, r)
+	floats.Sub(noise, r)
+	y := m.Data.InTableOrder(noise)
+	floats.Add(y, m.Data.Table.Y)
+	if m.Settings.Discrete() {
+		for i, v := range y {
+			y[i] = math.Abs(math.Round(v)) // the sums above leave rounding errors
+		}
+	}
+	return y
 }

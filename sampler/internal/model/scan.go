@@ -30,6 +30,7 @@ func (l *Likelihood) Scan(x []float64, k int, pause func(work float64)) Scan {
 	m := l.model
 	scanner := m.Source.(Scanner) // a signal with components can scan for them
 	without := slices.Clone(x)
+	l.Resolve(without)
 	for _, t := range l.terms {
 		if t.muted || t.Component == k+1 {
 			without[t.Amplitude] = 0
@@ -38,7 +39,8 @@ func (l *Likelihood) Scan(x []float64, k int, pause func(work float64)) Scan {
 	if m.Noise.Correlated() {
 		return scanner.Scan(m, m.Components[k], nil, nil, pause)
 	}
-	return scanner.Scan(m, m.Components[k], m.RawResiduals(without), m.Noise.Precisions(x), pause)
+	r := m.RawResiduals(without)
+	return scanner.Scan(m, m.Components[k], r, m.Noise.Precisions(without, r), pause)
 }
 
 // Reach returns the range that holds all but a trace of a parameter's prior.

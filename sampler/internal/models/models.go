@@ -20,11 +20,7 @@ import (
 // New checks a set-up against its data, and explains any that cannot be run. The
 // table is nil for a teaching target.
 func New(s spec.Spec, table *dataset.Table) (*posterior.Problem, error) {
-	kind := dataset.Unknown
-	if table != nil {
-		kind = cmp.Or(table.Kind, dataset.Kind(s.Model.Kind))
-	}
-	p := &posterior.Problem{Spec: spec.WithDefaults(s, kind), Table: table}
+	p := &posterior.Problem{Spec: spec.WithDefaults(s, table), Table: table}
 	if err := spec.Check(p.Spec); err != nil {
 		return nil, err
 	}

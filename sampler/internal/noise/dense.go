@@ -3,13 +3,19 @@ package noise
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tempera/internal/vec"
-	"tempera/sampler/internal/data"
 )
+
+func (n *Model) quasiperiodic(x []float64) (amplitude, decay, period, smoothness float64) {
+	at := n.process.parameters
+	return x[at[0]], x[at[1]], x[at[2]], x[at[3]]
+}
 
 // covariance returns a²·exp(−½[sin²(π·lag/period)/smoothness² + lag²/decay²]).
 func (n *Model) covariance(x []float64, lag float64) float64 {
-	amplitude, decay, period, smoothness := x[n.gp[0]], x[n.gp[1]], x[n.gp[2]], x[n.gp[3]]
+	amplitude, decay, period, smoothness := n.quasiperiodic(x)
 	ripple, fade := math.Sin(math.Pi*lag/period)/smoothness, lag/decay
 	return amplitude * amplitude * math.Exp(-(ripple*ripple+fade*fade)/2)
 }
@@ -18,6 +24,7 @@ func (n *Model) covariance(x []float64, lag float64) float64 {
 // point to point. It is stored by columns, each of them zero from the start of
 // the vector that holds its diagonal down to the diagonal itself.
 type cholesky struct {
+	model   *Model
 	n       int
 	columns []float64
 	inverse []float64 // of the diagonal
@@ -25,9 +32,10 @@ type cholesky struct {
 	sin, cos, row, fade, zero []float64
 }
 
-func newCholesky(n int) *cholesky {
+func newCholesky(model *Model) *cholesky {
+	n := len(model.data.X)
 	column := func() []float64 { return make([]float64, n) }
-	return &cholesky{n: n, columns: make([]float64, n*n), inverse: column(), sin: column(), cos: column(), row: column(), fade: column(), zero: column()}
+	return &cholesky{model: model, n: n, columns: make([]float64, n*n), inverse: column(), sin: column(), cos: column(), row: column(), fade: column(), zero: column()}
 }
 
 // below returns column j from the start of the vector that holds its diagonal, and where that is.
@@ -36,9 +44,9 @@ func (c *cholesky) below(j int) (column []float64, top int) {
 	return c.columns[j*c.n+top : (j+1)*c.n], top
 }
 
-// factor returns the log determinant of the covariance at x.
-func (c *cholesky) factor(d *data.Rows, n *Model, x []float64) (logDet float64) {
-	amplitude, decay, period, smoothness := x[n.gp[0]], x[n.gp[1]], x[n.gp[2]], x[n.gp[3]]
+func (c *cholesky) update(x []float64) (logDet float64) {
+	d, n := c.model.data, c.model
+	amplitude, decay, period, smoothness := n.quasiperiodic(x)
 	for i, t := range d.X {
 		c.sin[i], c.cos[i] = math.Sincos(math.Pi * (t - d.First) / period)
 	}
@@ -64,7 +72,6 @@ func (c *cholesky) factor(d *data.Rows, n *Model, x []float64) (logDet float64) 
 	return logDet
 }
 
-// whiten sets dst to L⁻¹·column, which is zero on the padding.
 func (c *cholesky) whiten(dst, column []float64) {
 	copy(dst, column)
 	for top, lanes := 0, vec.Lanes(); top < c.n; top += lanes {
@@ -79,10 +86,27 @@ func (c *cholesky) whiten(dst, column []float64) {
 	}
 }
 
-// unwhiten replaces v by L⁻ᵀ·v.
 func (c *cholesky) unwhiten(v []float64) {
 	for j := c.n - 1; j >= 0; j-- {
 		column, top := c.below(j)
 		v[j] = (v[j] - vec.Dot(column, v[top:])) * c.inverse[j]
 	}
+}
+
+func (c *cholesky) colour(v []float64) {
+	for j := c.model.data.Len() - 1; j >= 0; j-- {
+		column, top := c.below(j)
+		floats.AddScaled(v[top:], v[j], column)
+		v[j] /= c.inverse[j]
+	}
+}
+
+func (c *cholesky) spread(x, weights, at []float64) []float64 {
+	sums := make([]float64, len(at))
+	for k, t := range at {
+		for _, i := range c.model.process.order {
+			sums[k] += weights[i] * c.model.covariance(x, t-c.model.data.X[i])
+		}
+	}
+	return sums
 }

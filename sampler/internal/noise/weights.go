@@ -22,7 +22,9 @@ type Weights struct {
 	key []float64
 	// At most one of these is set: the first rotates, and the second whitens.
 	spectrum *spectrum
-	cholesky *cholesky
+	factor   factor
+	// terms and spare are a family's scratch space. Padding stays 1 in terms.
+	terms, spare []float64
 }
 
 // NewWeights returns weights that are yet to be updated.
@@ -31,7 +33,10 @@ func (n *Model) NewWeights() *Weights {
 	if n.spectrum != nil {
 		w.spectrum = n.spectrum()
 	} else if n.Correlated() {
-		w.cholesky = newCholesky(len(n.data.X))
+		w.factor = n.newFactor()
+	}
+	if n.family != nil {
+		w.terms, w.spare = slices.Repeat([]float64{1}, len(w.W)), make([]float64, len(w.W))
 	}
 	return w
 }
@@ -43,10 +48,10 @@ func (w *Weights) Rotates() bool { return w.spectrum != nil }
 func (w *Weights) Rotate(ra, rb, a, b []float64) { w.spectrum.rotate(ra, rb, a, b, w.model.data.Mask) }
 
 // Whitens reports whether columns must be whitened, afresh after each Update.
-func (w *Weights) Whitens() bool { return w.cholesky != nil }
+func (w *Weights) Whitens() bool { return w.factor != nil }
 
 // Whiten sets dst to the column, whitened.
-func (w *Weights) Whiten(dst, column []float64) { w.cholesky.whiten(dst, column) }
+func (w *Weights) Whiten(dst, column []float64) { w.factor.whiten(dst, column) }
 
 // Update brings the weights up to date with x.
 func (w *Weights) Update(x []float64) {
@@ -54,9 +59,12 @@ func (w *Weights) Update(x []float64) {
 	if param.Refresh(w.key, x, n.all) && w.LogNorm != 0 {
 		return
 	}
+	if _, counted := n.family.(*discrete); counted {
+		return
+	}
 	var logDet float64
 	if w.Whitens() {
-		logDet = w.cholesky.factor(d, n, x)
+		logDet = w.factor.update(x)
 	} else {
 		logDet = w.weighRows(x)
 	}
@@ -84,3 +92,19 @@ func (w *Weights) weighRows(x []float64) (logDet float64) {
 	}
 	return logDet
 }
+
+// LogLikelihood returns that of the residuals r, under noise that is not Gaussian.
+func (w *Weights) LogLikelihood(x, r []float64) float64 {
+	w.Update(x)
+	return w.model.family.logLikelihood(w, x, r)
+}
+
+// Reweigh sets dst to the weights of the Gaussian that stands in for such noise, about
+// the residuals r. With nil for r, they are a first guess.
+func (w *Weights) Reweigh(dst, x, r []float64) {
+	vec.Affine(dst, w.W, w.Factor, 0)
+	w.model.family.reweigh(dst, x, r)
+}
+
+// sumOfLogs returns Σ ln terms.
+func (w *Weights) sumOfLogs() float64 { return vec.Weigh(w.spare, w.terms, w.model.data.Mask, 0) }

@@ -26,9 +26,12 @@ type Parameter struct {
 	Component int `json:"component,omitempty"`
 
 	// Prior is the prior in force, and Default the one it has unless the Spec
-	// names another. Both are empty for a derived quantity.
+	// names another. Prior is empty for a derived quantity.
 	Prior   string `json:"prior,omitempty"`
 	Default string `json:"default,omitempty"`
+
+	// Tie is the expression to which the user has tied it. It is then Derived.
+	Tie string `json:"tie,omitempty"`
 
 	Fixed   bool `json:"fixed,omitempty"`
 	Derived bool `json:"derived,omitempty"`

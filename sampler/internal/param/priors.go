@@ -24,6 +24,8 @@ type factor struct {
 	parents [2]int
 	linked  bool
 	cycle   float64
+	// computed marks a function of other parameters. Its default prior only says roughly where it lies.
+	computed bool
 }
 
 // NewPriors reads each slot's prior, and records it there. stems are as in CheckNames.
@@ -33,7 +35,7 @@ func NewPriors(slots []Slot, stems []string, texts map[string]string) (*Priors, 
 	}
 	p, names := &Priors{factors: make([]factor, len(slots))}, Names(slots)
 	for i := range slots {
-		if err := p.factors[i].read(&slots[i], texts, names); err != nil {
+		if err := p.factors[i].read(&slots[i], texts, slots); err != nil {
 			return nil, fmt.Errorf("the prior of %s: %w", names[i], err)
 		}
 	}
@@ -46,8 +48,11 @@ func NewPriors(slots []Slot, stems []string, texts map[string]string) (*Priors, 
 	return p, nil
 }
 
-func (f *factor) read(s *Slot, texts map[string]string, names []string) (err error) {
+func (f *factor) read(s *Slot, texts map[string]string, all []Slot) (err error) {
 	f.parents, f.cycle = [2]int{None, None}, s.Cycle
+	if s.Derived {
+		return f.readComputed(*s, texts)
+	}
 	f.Prior, err = s.ReadPrior(texts)
 	if err != nil {
 		return err
@@ -57,15 +62,27 @@ func (f *factor) read(s *Slot, texts map[string]string, names []string) (err err
 		if name == "" {
 			continue
 		}
-		f.parents[n] = slices.Index(names, name)
+		f.parents[n] = slices.Index(Names(all), name)
 		if f.parents[n] == None {
 			return fmt.Errorf("its bound %q is neither a number nor a parameter of this model", name)
+		}
+		if all[f.parents[n]].Derived {
+			return fmt.Errorf("%s is set by other parameters, so it cannot be a bound", name)
 		}
 		if s.Cycle > 0 {
 			return errors.New("the bounds of an angle or a phase must be numbers")
 		}
 	}
 	return nil
+}
+
+func (f *factor) readComputed(s Slot, texts map[string]string) (err error) {
+	if _, given := texts[s.Name]; given {
+		return errors.New("it is set by other parameters, so it takes no prior; remove the prior or the tie")
+	}
+	f.computed = true
+	f.Prior, err = s.ReadPrior(nil)
+	return err
 }
 
 type visit int
@@ -105,7 +122,7 @@ func (p *Priors) resolve(i int, names []string, state []visit) error {
 		return fmt.Errorf("the prior of %s, %v, has no room for some values of the parameter that bounds it; narrow that parameter's prior", names[i], f.Prior)
 	}
 	f.hull, state[i] = hull, closed
-	if f.Family() != "fixed" {
+	if f.Family() != "fixed" && !f.computed {
 		p.order = append(p.order, i)
 	}
 	return nil

@@ -17,13 +17,15 @@ type Slot struct {
 	Parameter
 	// Lo and Hi are the physical range.
 	Lo, Hi float64
+	// Beyond, if not empty, says what would be wrong outside it.
+	Beyond string
 }
 
 var inf = math.Inf(1)
 
 // Real describes a parameter by name, symbol, meaning, unit and default prior.
 func Real(name, symbol, about, unit, prior string) Slot {
-	return Slot{Parameter{Name: name, Stem: name, Symbol: symbol, About: about, Unit: unit, Default: prior}, -inf, inf}
+	return Slot{Parameter: Parameter{Name: name, Stem: name, Symbol: symbol, About: about, Unit: unit, Default: prior}, Lo: -inf, Hi: inf}
 }
 
 // NonNegative describes a parameter that may be zero, but no less.
@@ -106,7 +108,8 @@ func (s *Slot) ReadPrior(texts map[string]string) (prior.Prior, error) {
 	}
 	cut, err := whole.Within(lo, hi)
 	if err != nil {
-		return whole, fmt.Errorf("%v lies outside the values that are physically possible (%s)", whole, s.possible())
+		reason := strings.TrimSuffix(": "+s.Beyond, ": ")
+		return whole, fmt.Errorf("%v lies outside the values that are physically possible (%s)%s", whole, s.possible(), reason)
 	}
 	s.Prior, s.Fixed = whole.String(), whole.Family() == "fixed"
 	return cut, nil

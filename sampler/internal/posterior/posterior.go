@@ -61,6 +61,8 @@ type Traits struct {
 	Curves bool
 	// Costly marks a likelihood that factorises a matrix.
 	Costly bool
+	// Gaps marks a likelihood that may be zero in part of the prior.
+	Gaps bool
 }
 
 // Sample is draws from a Posterior.

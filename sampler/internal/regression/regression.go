@@ -37,7 +37,7 @@ func New(built *model.Model) posterior.Posterior {
 func (r *regression) Parameters() []param.Parameter { return r.Model.Parameters }
 
 func (r *regression) Traits() posterior.Traits {
-	return posterior.Traits{Curves: true, Costly: r.Noise.Correlated()}
+	return posterior.Traits{Curves: true, Costly: r.Noise.Dense(), Gaps: r.Settings.Discrete() || r.Computes()}
 }
 
 func (r *regression) Review(best []float64, _ posterior.Sample) (warnings, notes []string) {
@@ -49,7 +49,7 @@ func (r *regression) Review(best []float64, _ posterior.Sample) (warnings, notes
 
 func (r *regression) Prior(name string) (prior.Prior, bool) {
 	i := param.Named(r.Model.Parameters[:r.Own], name)
-	if i < 0 {
+	if i < 0 || r.Model.Parameters[i].Derived {
 		return prior.Prior{}, false
 	}
 	return r.Priors.Of(i), true

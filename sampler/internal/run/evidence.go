@@ -79,6 +79,8 @@ func (s *Session) alongLadder() []evidence.Estimate {
 		doubt = "The ladder stops short of β = 0, which overstates ln Z."
 	case invalid > 0:
 		doubt = "The ladder leaves out the part of the prior where the model is not a number."
+	case s.problem.Traits().Gaps:
+		doubt = "The ladder leaves out any part of the prior where the model is impossible, as with a mean count below zero."
 	case s.roundTrips() < 5*Replicas:
 		doubt = "Too few states travelled the whole ladder for its rungs to be in equilibrium. A longer run with the tempering sampler would mend that."
 	}

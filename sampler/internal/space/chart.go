@@ -33,16 +33,16 @@ type axis struct {
 func (s *Space) chart(placed []bool) {
 	m := s.Model
 	add := func(i int, disc bool, period int) {
-		if !placed[i] && !m.Parameters[i].Fixed {
+		if !placed[i] && m.Parameters[i].Sampled() {
 			placed[i], s.axes = true, append(s.axes, axis{i, m.Priors.Of(i), disc, period, model.None, m.Priors.Linked(i)})
 		}
 	}
 	for k, c := range m.Components {
-		b := Block{From: len(s.axes), Component: k, Class: len(s.Blocks), Locates: !m.Parameters[c.Locator].Fixed}
+		b := Block{From: len(s.axes), Component: k, Class: len(s.Blocks), Locates: m.Parameters[c.Locator].Sampled()}
 		add(c.Locator, false, model.None)
 		eccentricity, angle, phase := m.Find(c, role.Eccentricity), m.Find(c, role.Periastron), m.Find(c, role.Phase)
-		if phase != model.None && s.isotropic(phase) {
-			disc := !m.Parameters[eccentricity].Fixed
+		if phase != model.None && s.isotropic(phase) && !m.Parameters[c.Locator].Derived {
+			disc := m.Parameters[eccentricity].Sampled()
 			add(eccentricity, disc, model.None)
 			add(phase, disc, c.Locator)
 			if !placed[angle] && s.isotropic(angle) {
@@ -180,9 +180,9 @@ func (s *Space) Rivals() (pairs [][2]model.Component) {
 	m := s.Model
 	for k, a := range m.Components {
 		for _, b := range m.Components[:k] {
-			if a.Class != b.Class && slices.EqualFunc(a.Parameters, b.Parameters, func(i, j int) bool {
+			if a.Class != b.Class && m.Movable(a) && m.Movable(b) && slices.EqualFunc(a.Parameters, b.Parameters, func(i, j int) bool {
 				p, q := m.Parameters[i], m.Parameters[j]
-				return !p.Fixed && !q.Fixed || p.Prior == q.Prior
+				return p.Stem == q.Stem && (p.Sampled() && q.Sampled() || p.Prior == q.Prior)
 			}) {
 				pairs = append(pairs, [2]model.Component{a, b})
 			}

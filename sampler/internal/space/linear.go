@@ -73,7 +73,7 @@ const (
 // tempered by beta, and returns its LogWeight.
 func (s *Space) Draw(p *Point, beta float64, rng *rand.Rand) float64 {
 	p.logLinear = s.pass(p, beta, drawing, rng)
-	p.LogLikelihood = p.likelihood()
+	p.LogLikelihood = s.logLikelihood(p)
 	return p.LogWeight(beta)
 }
 
@@ -91,7 +91,7 @@ func (s *Space) Score(p *Point) float64 {
 		return math.Inf(-1)
 	}
 	p.logLinear = s.pass(p, 1, scoring, nil)
-	p.LogLikelihood = p.likelihood()
+	p.LogLikelihood = s.logLikelihood(p)
 	if score := p.LogWeight(1); score < math.Inf(1) {
 		return score
 	}

@@ -100,7 +100,7 @@ func New(m *model.Model, collapse bool) *Space {
 }
 
 func (s *Space) canOpen(amplitude, angle int) bool {
-	if s.Model.Parameters[amplitude].Fixed || s.Model.Priors.Linked(amplitude) {
+	if s.Model.Priors.Linked(amplitude) {
 		return false
 	}
 	if angle == model.None {
@@ -114,7 +114,7 @@ func (s *Space) canOpen(amplitude, angle int) bool {
 func (s *Space) isotropic(i int) bool {
 	p := s.Model.Priors.Of(i)
 	lo, hi := p.Support()
-	return p.Family() == "uniform" && hi-lo == s.Model.Parameters[i].Cycle && !s.Model.Priors.Linked(i)
+	return s.Model.Parameters[i].Sampled() && p.Family() == "uniform" && hi-lo == s.Model.Parameters[i].Cycle && !s.Model.Priors.Linked(i)
 }
 
 // NewPoint returns a point that is yet to be evaluated.
@@ -158,8 +158,8 @@ func (s *Space) Place(p *Point, x []float64) bool {
 	for i := range s.groups {
 		s.groups[i].read(p)
 	}
-	p.LogLikelihood = p.likelihood()
-	return true
+	p.LogLikelihood = s.logLikelihood(p)
+	return p.LogLikelihood > math.Inf(-1)
 }
 
 // Ordered reports whether the exchangeable blocks of z stand in order.
@@ -186,6 +186,17 @@ func (s *Space) Order(z []float64) {
 			}
 		}
 	}
+}
+
+// logLikelihood completes a point whose linear coefficients have been set.
+func (s *Space) logLikelihood(p *Point) float64 {
+	switch {
+	case !s.Likelihood.Resolve(p.X):
+		return math.Inf(-1)
+	case s.Model.Noise.Gaussian():
+		return p.likelihood()
+	}
+	return s.Likelihood.Exact(p.X)
 }
 
 // likelihood returns logNorm − ½vᵀ·gram·v, with v the coefficients and −1.

@@ -23,7 +23,7 @@ func sources() map[dataset.Kind]model.Source {
 
 // New builds the signal and the noise of a fit of orbits, lines or a formula.
 func New(s spec.Spec, table *dataset.Table) (*model.Model, error) {
-	s = spec.WithDefaults(s, table.Kind)
+	s = spec.WithDefaults(s, table)
 	source, ok := sources()[dataset.Kind(s.Model.Kind)]
 	if !ok {
 		return nil, fmt.Errorf("the model %q is no sum of curves", s.Model.Kind)

@@ -121,11 +121,15 @@ func (s *Source) AddDerived(b *model.Builder) {
 		if t.XUnit != "" && t.YUnit != "" {
 			size.Unit = t.YUnit + " " + t.XUnit
 		}
-		area := b.AddDerived(size.Of(k + 1))
-		fwhm := b.AddDerived(param.Positive("fwhm", "FWHM", "Full width at half maximum", t.XUnit, "").As(role.FWHM).Of(k + 1))
-		b.Derive = append(b.Derive, func(row []float64) {
-			shape := row[l.shape[0]:][:len(l.shape)]
-			row[area], row[fwhm] = row[l.amplitude]*s.shape.Area(shape), s.shape.FWHM(shape)
-		})
+		shapeOf := func(row []float64) []float64 { return row[l.shape[0]:][:len(l.shape)] }
+		b.AddMultiple(size.Of(k+1), l.amplitude, l.shape[1:], func(row []float64) float64 { return s.shape.Area(shapeOf(row)) })
+		full := param.Positive("fwhm", "FWHM", "Full width at half maximum", t.XUnit, "").As(role.FWHM).Of(k + 1)
+		if s.shape.Wings == "" {
+			inWidths := s.shape.FWHM([]float64{0, 1})
+			b.AddMultiple(full, l.shape[1], nil, func([]float64) float64 { return inWidths })
+			continue
+		}
+		fwhm := b.AddDerived(full)
+		b.Derive(model.Step{Outputs: []int{fwhm}, Inputs: l.shape[1:], Fill: func(row []float64) { row[fwhm] = s.shape.FWHM(shapeOf(row)) }})
 	}
 }

@@ -2,6 +2,7 @@ package orbit
 
 import (
 	"math"
+	"slices"
 
 	"tempera/internal/role"
 	"tempera/sampler/internal/model"
@@ -32,7 +33,9 @@ func (p planet) addElements(b *model.Builder, k int) {
 		msini = b.AddDerived(param.NonNegative("msini", "M sin i", "Minimum mass of the companion", "Jupiter masses", "").As(role.MinimumMass).Of(k))
 		axis = b.AddDerived(param.Positive("a", "a", "Semi-major axis of the relative orbit", "au", "").As(role.SemiMajorAxis).Of(k))
 	}
-	b.Derive = append(b.Derive, func(row []float64) {
+	inputs := []int{p.period, p.amplitude, p.eccentricity, p.omega, p.phase}
+	outputs := slices.DeleteFunc([]int{tp, tc, asini, msini, axis}, func(i int) bool { return i == model.None })
+	b.Derive(model.Step{Outputs: outputs, Inputs: inputs, Fill: func(row []float64) {
 		period, amplitude, e, omega, phase := row[p.period], row[p.amplitude], row[p.eccentricity], row[p.omega], row[p.phase]
 		root := math.Sqrt((1 - e) * (1 + e))
 		when := func(turns float64) float64 {
@@ -50,7 +53,7 @@ func (p planet) addElements(b *model.Builder, k int) {
 			companion := companionMass(speed*speed*speed/n, star)
 			row[msini], row[axis] = companion/gmJupiter, math.Cbrt((star+companion)/(n*n))/au
 		}
-	})
+	}})
 }
 
 const degree = math.Pi / 180

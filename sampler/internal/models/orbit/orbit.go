@@ -53,7 +53,7 @@ func (s *Source) AddCurves(b *model.Builder) (noise.Scale, error) {
 		b.AddLevel(param.Real("offset", "γ", "Velocity offset", velocityUnit, param.UniformAbout(level, 2*largest)).At(d.Instruments, i), i, level)
 	}
 	b.AddSlopes(b.Spec.Model.Trend, largest, "d", velocityUnit)
-	return noise.Scale{Knee: knee, Unit: velocityUnit}, nil
+	return noise.Scale{Knee: knee, Unit: velocityUnit, Stellar: true}, nil
 }
 
 // AddDerived implements [model.Source].
