@@ -23,7 +23,7 @@ type KernelSetup struct {
 }
 
 // NewKernel makes the kernel that s describes; with no name, Metropolis. Burn it
-// in for as long as s.Burning says, and then freeze it.
+// in for as long as s.Burning says, and freeze it when s.Adapting ends.
 func NewKernel(s Sampler, setup KernelSetup, rng *rand.Rand) (sampler.Kernel, error) {
 	if err := s.Check(); err != nil {
 		return nil, err
@@ -41,20 +41,6 @@ func NewKernel(s Sampler, setup KernelSetup, rng *rand.Rand) (sampler.Kernel, er
 		return nil, err
 	}
 	return k, nil
-}
-
-// Burning reports whether k, after that many steps, is still in burn-in. Unless
-// Burn says otherwise, that lasts for a tenth of Steps, within limits that leave
-// room for tuning, and until a kernel that controls itself has settled.
-func (s Sampler) Burning(k sampler.Kernel, steps int) bool {
-	if settler, ok := k.(sampler.Settler); ok && !settler.Settled() {
-		return true
-	}
-	if s.Burn > 0 {
-		return steps < s.Burn
-	}
-	dim := len(k.States()[0].X)
-	return steps < cmp.Or(MethodOf(s.Name).burn, max(min(s.Steps/10, 50_000), 1000*dim))
 }
 
 // FirstLadder returns the kind of ladder that a tempered sampler has on a target

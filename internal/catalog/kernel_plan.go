@@ -30,7 +30,11 @@ func newKernelPlan(s Sampler, setup KernelSetup, rng *rand.Rand) (kernelPlan, er
 		Widths: slices.Clone(setup.Widths), Tune: make([]bool, len(axes)),
 		Drift: s.Drift, DropHastings: s.DropHastings, ShrinkAfter: s.Shrink,
 	}
-	start := slices.Clone(setup.Start)
+	if s.Tuning > 0 {
+		p.Burn = s.tuning(len(axes)) // by which a kernel may plan its adaptation
+	}
+	p.Scatter = s.Scatter || s.StartFrom == FromPrior && len(s.Start) == 0
+	start := startFrom(s.StartFrom, setup, rng)
 	names := make([]string, len(axes))
 	for i, axis := range axes {
 		names[i] = axis.Name

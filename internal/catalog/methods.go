@@ -76,7 +76,7 @@ const (
 // Methods lists the samplers, in the order of menus.
 func Methods() []Method {
 	const (
-		chain    = "burn start chains"
+		chain    = "burn noBurn tuning start startFrom chains"
 		walk     = chain + " width widths drift dropHastings shrink"
 		tempered = walk + " ladder rungs betas hottest"
 	)

@@ -43,6 +43,8 @@ type Option[T any] struct {
 
 	// Field points to a string, bool, int, float64, []float64 or map[string]float64.
 	Field func(*T) any
+	// Parse, if not nil, takes the place of Set, for an option that a typed value means more to than its Field.
+	Parse func(settings *T, text string) error
 }
 
 // Choice is one value of an option.
@@ -103,6 +105,9 @@ func (o Option[T]) Clear(settings *T) {
 // Set parses a typed value into the settings. An option with a value for each
 // parameter takes one NAME=VALUE, and gets a new map, so that the old may be shared.
 func (o Option[T]) Set(settings *T, text string) (err error) {
+	if o.Parse != nil {
+		return o.Parse(settings, text)
+	}
 	switch field := o.Field(settings).(type) {
 	case *string:
 		*field = text

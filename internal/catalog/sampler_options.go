@@ -16,8 +16,11 @@ type Sampler struct {
 	// Steps is the number of kept steps of each chain. With none, a run goes on
 	// until it has converged or has spent its budget.
 	Steps int `json:"steps,omitempty"`
-	// Burn is the number of steps discarded first.
-	Burn int `json:"burn,omitempty"`
+	// Burn is the number of steps discarded first: by default, enough to tune the sampler. With NoBurn there are none.
+	Burn   int  `json:"burn,omitempty"`
+	NoBurn bool `json:"noBurn,omitempty"`
+	// Tuning is the number of those steps in which the sampler adapts: all, by default.
+	Tuning int `json:"tuning,omitempty"`
 	// Width is the proposal width of every parameter that Widths does not name.
 	// A width that is given is kept, and any other is tuned in burn-in. Only APT,
 	// whose whole purpose is to change them, takes them as first widths.
@@ -25,6 +28,8 @@ type Sampler struct {
 	Widths map[string]float64 `json:"widths,omitempty"`
 	// Start holds starting values by name.
 	Start map[string]float64 `json:"start,omitempty"`
+	// StartFrom is where any other parameter starts: "best" (the default), "afar" or "prior".
+	StartFrom string `json:"startFrom,omitempty"`
 	// Precision keeps a run going until the standard error of the mean of each
 	// named parameter is below the given value.
 	Precision map[string]float64 `json:"precision,omitempty"`
@@ -84,9 +89,21 @@ func SamplerOptions() []Option[Sampler] {
 			Field: func(s *Sampler) any { return &s.Steps },
 		},
 		{
-			Key: "burn", Flag: "burn", Noun: "burn-in", Help: "the `number` of steps that a classic sampler discards first",
+			Key: "burn", Flag: "burn", Noun: "burn-in", Help: "the `number` of steps that a classic sampler discards first, which may be 0",
 			Label: "Burn-in", Placeholder: "automatic", Least: 1, Most: math.MaxInt32,
-			Field: func(s *Sampler) any { return &s.Burn },
+			Field: func(s *Sampler) any { return &s.Burn }, Parse: parseBurnIn,
+		},
+		{Key: "noBurn", Noun: "going without a burn-in", Field: func(s *Sampler) any { return &s.NoBurn }},
+		{
+			Key: "tuning", Flag: "tuning", Noun: "the steps of tuning", Help: "the `number` of steps of the burn-in in which the sampler adapts (default: all)",
+			Least: 1, Most: math.MaxInt32, Field: func(s *Sampler) any { return &s.Tuning },
+		},
+		{
+			Key: "startFrom", Flag: "start-from", Noun: "place to start from", Help: "the `place` at which a classic sampler starts", Default: FromBest,
+			Choices: []Choice{
+				{Value: FromBest, Label: "At the best fit"}, {Value: FromAfar, Label: "Well off the peak"}, {Value: FromPrior, Label: "A draw from the prior"},
+			},
+			Field: func(s *Sampler) any { return &s.StartFrom },
 		},
 		{
 			Key: "width", Flag: "width", Noun: "the proposal width", Help: "the proposal `width` of every parameter (default: tuned in burn-in)",
@@ -181,6 +198,9 @@ func (s Sampler) Check() error {
 	}
 	if s.Ladder == "typed" && len(s.Betas) == 0 {
 		return errors.New("a typed ladder needs its values of β, such as 1, 0.5, 0.1")
+	}
+	if s.NoBurn && s.Burn > 0 {
+		return fmt.Errorf("there is a burn-in of %d steps, and yet noBurn asks for none", s.Burn)
 	}
 	problems := []error{CheckWithin("the number of rivals", len(s.Rivals), 1, mostRivals)}
 	for _, o := range SamplerOptions() {

@@ -16,11 +16,17 @@ type Engine struct {
 	Target sampler.Target
 	// Cost is the rough nanoseconds of one evaluation.
 	Cost float64
-	// Scout, unless nil, warms up before Start is called.
-	Scout posterior.Engine
-	Start func() (free, widths []float64)
+	// Scout, unless nil, warms up before Start is called. Survey then gives the draws that Start chose from.
+	Scout  posterior.Engine
+	Start  func() (free, widths []float64)
+	Survey func() [][]float64
 	// Row turns a point of the target into a row, which the next call may overwrite.
 	Row func(free []float64) []float64
+
+	onlooker posterior.Onlooker
+	scouted  posterior.Scouting
+	// burnt is the kernel's counts at the end of burn-in, and nil until then.
+	burnt *sampler.Counts
 
 	kernel sampler.Kernel
 	path   evidence.Path
@@ -29,24 +35,55 @@ type Engine struct {
 	steps, evaluations int64
 }
 
+// Watch implements [posterior.Engine].
+func (e *Engine) Watch(o posterior.Onlooker) {
+	if e.kernel == nil {
+		e.onlooker = o
+	}
+}
+
+func (e *Engine) scout() (found posterior.Scouting, err error) {
+	if e.Scout == nil {
+		found.Start, found.Widths = e.Start()
+		return found, nil
+	}
+	if err := e.Scout.WarmUp(); err != nil {
+		return found, err
+	}
+	found.Start, found.Widths = e.Start()
+	found.Survey, found.Tally = e.Survey(), e.Scout.Tally()
+	return found, nil
+}
+
 // WarmUp implements [posterior.Engine].
 func (e *Engine) WarmUp() (err error) {
-	if e.Scout != nil {
-		if err := e.Scout.WarmUp(); err != nil {
-			return err
-		}
+	if e.Once != nil {
+		e.scouted, err = e.Once(e.scout)
+	} else {
+		e.scouted, err = e.scout()
 	}
-	setup := catalog.KernelSetup{Target: e.Target}
-	setup.Start, setup.Widths = e.Start()
-	e.kernel, err = catalog.NewKernel(e.Sampler, setup, e.Rng)
+	if err != nil {
+		return err
+	}
+	e.kernel, err = catalog.NewKernel(e.Sampler, catalog.KernelSetup{Target: e.Target, Start: e.scouted.Start, Widths: e.scouted.Widths}, e.Rng)
 	if err != nil {
 		return err
 	}
 	e.course.Starts = byName(e.Target.Axes, e.kernel.States()[0].X)
-	for e.Sampler.Burning(e.kernel, int(e.steps)) {
+	if e.onlooker != nil {
+		e.onlooker.Begin(posterior.Scene{
+			Phase: posterior.PhaseSampling, Kernel: e.kernel, Classic: true, Scales: e.scouted.Widths,
+			Burns: true, Burn: e.Sampler.BurnIn(e.Target.Dim), Survey: func() [][]float64 { return e.scouted.Survey },
+		})
+	}
+	for e.Sampler.Adapting(e.kernel, int(e.steps)) {
 		e.Step()
 	}
 	e.kernel.Freeze()
+	for e.Sampler.Burning(e.kernel, int(e.steps)) {
+		e.Step()
+	}
+	e.burnt = new(e.kernel.Counts())
 	e.course.Burn, e.course.Widths = int(e.steps), byName(e.Target.Axes, widthsOf(e.kernel))
 	if t, ok := e.kernel.(tempered); ok {
 		e.path = evidence.NewPath(t.Betas())
@@ -66,6 +103,9 @@ func (e *Engine) Step() {
 	before := e.evaluations
 	e.steps, e.evaluations = e.steps+1, e.kernel.Counts().Evaluations
 	e.Pause(100 + e.Cost*float64(e.evaluations-before))
+	if e.onlooker != nil {
+		e.onlooker.Stepped(e.burnt == nil)
+	}
 }
 
 // Emit implements [posterior.Engine].
@@ -89,15 +129,23 @@ func (e *Engine) Phase() (string, float64) {
 // Tally implements [posterior.Engine].
 func (e *Engine) Tally() posterior.Tally {
 	t := posterior.Tally{
-		Walkers: len(e.kernel.States()), StepCost: 100 + e.Cost*float64(e.evaluations)/float64(max(e.steps, 1)),
+		Walkers: len(e.kernel.States()), StepCost: 100 + e.Cost*e.evaluationsAStep(),
 		Counts: e.kernel.Counts(), Path: e.path, Course: &e.course, Ladder: ladderOf(e.kernel), Control: controlOf(e.kernel, e.Target.Axes),
 	}
 	if t.Counts.FirstInvalid != nil {
 		t.Counts.FirstInvalid = slices.Clone(e.Row(t.Counts.FirstInvalid))
 	}
-	if e.Scout != nil {
-		scouted := e.Scout.Tally()
-		t.Weights, t.Counts.Evaluations = scouted.Weights, t.Counts.Evaluations+scouted.Counts.Evaluations
-	}
+	t.Counts.Proposed -= e.burnt.Proposed
+	t.Counts.Accepted -= e.burnt.Accepted
+	t.Counts.Evaluations += e.scouted.Tally.Counts.Evaluations
+	t.Weights = e.scouted.Tally.Weights
 	return t
+}
+
+// evaluationsAStep is a guess for a chain that had no burn-in to measure it on.
+func (e *Engine) evaluationsAStep() float64 {
+	if e.steps == 0 {
+		return float64(len(e.kernel.States()) * e.Target.Dim)
+	}
+	return float64(e.evaluations) / float64(e.steps)
 }

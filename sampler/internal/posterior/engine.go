@@ -23,6 +23,8 @@ type Engine interface {
 	// Phase says what the warm-up is doing, and what fraction of it is done.
 	Phase() (string, float64)
 	Tally() Tally
+	// Watch has o follow the engine from its next step.
+	Watch(o Onlooker)
 }
 
 // Keeper takes a draw. The row is valid during the call only.
@@ -39,6 +41,17 @@ type Setup struct {
 	// Effort and Hints are the automatic sampler's.
 	Effort int
 	Hints  [][]float64
+	// Once, unless nil, gives what scout would, from memory if it can.
+	Once func(scout func() (Scouting, error)) (Scouting, error)
+}
+
+// Scouting is what a classic kernel learns of its posterior before it starts.
+type Scouting struct {
+	// Start and Widths are a good point of the Target and the scale of each axis there.
+	Start, Widths []float64
+	// Survey holds draws from the posterior, and Tally tells of the sampler that made them. Both may be empty.
+	Survey [][]float64
+	Tally  Tally
 }
 
 // Tally is all that an Engine knows besides its draws.
@@ -62,8 +75,9 @@ type Tally struct {
 
 // Course is how the first chain of a classic sampler was set going.
 type Course struct {
-	// Burn is the number of steps that were discarded.
-	Burn int `json:"burn"`
+	// Burn is the number of steps that were discarded, and Steps the number that followed.
+	Burn  int `json:"burn"`
+	Steps int `json:"steps"`
 	// Starts and Widths hold each free parameter's start, and its proposal width
 	// after burn-in. A sampler that has no widths leaves them out.
 	Starts map[string]float64 `json:"starts,omitempty"`
@@ -87,9 +101,12 @@ type Control struct {
 	Widths map[string][]float64 `json:"widths"`
 }
 
-// Stream returns the random numbers of one replica. Both words of the state go
-// through SplitMix64's finaliser, so that neighbouring seeds share nothing.
-func Stream(seed uint64, index int) *rand.Rand {
+// Stream returns the random numbers of one replica.
+func Stream(seed uint64, index int) *rand.Rand { return rand.New(Source(seed, index)) }
+
+// Source is the generator behind a Stream. Both words of its state go through
+// SplitMix64's finaliser, so that neighbouring seeds share nothing.
+func Source(seed uint64, index int) *rand.PCG {
 	mix := func(x uint64) uint64 {
 		x += 0x9e3779b97f4a7c15
 		x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
@@ -97,5 +114,5 @@ func Stream(seed uint64, index int) *rand.Rand {
 		return x ^ x>>31
 	}
 	high := mix(mix(seed) + uint64(index))
-	return rand.New(rand.NewPCG(high, mix(high^seed)))
+	return rand.NewPCG(high, mix(high^seed))
 }

@@ -23,7 +23,8 @@ func (r *regression) Engine(s posterior.Setup) posterior.Engine {
 	row := r.newRow()
 	return &classic.Engine{
 		Setup: s, Target: r.Target(), Cost: r.Cost(), Scout: scout,
-		Start: func() (free, widths []float64) { return scout.start(s.Index) },
+		Start:  func() (free, widths []float64) { return scout.start(s.Index) },
+		Survey: func() [][]float64 { return scout.survey },
 		Row: func(free []float64) []float64 {
 			r.Complete(r.place(row, free))
 			return row
@@ -47,11 +48,23 @@ type autoEngine struct {
 	*regression
 	chain *auto.Chain
 	row   []float64
+	// survey holds the draws from which start chose, as points of the Target.
+	survey [][]float64
+	// watch is nil unless there is an Onlooker, for whom sampling marks the end of the warm-up.
+	watch    *autoWatch
+	sampling bool
 }
 
 func (e *autoEngine) WarmUp() error { return e.chain.WarmUp() }
 
-func (e *autoEngine) Step() { e.chain.Step() }
+func (e *autoEngine) Step() {
+	e.sampling = true
+	if e.watch != nil {
+		e.watchedStep()
+	} else {
+		e.chain.Step()
+	}
+}
 
 func (e *autoEngine) Phase() (string, float64) { return e.chain.Phase, e.chain.Fraction }
 
@@ -85,6 +98,7 @@ func (e *autoEngine) start(replica int) (free, widths []float64) {
 		e.chain.Step()
 		x, _ := e.chain.State()
 		draws[i] = slices.Clone(x)
+		e.survey = append(e.survey, e.Free(x))
 	}
 	if len(e.free) == 0 {
 		return nil, nil

@@ -106,7 +106,12 @@ func (s *Session) afterSampling() {
 // judge returns the verdict on the chains, which it keeps until they change.
 func (s *Session) judge() summary.Verdict {
 	if s.verdict == nil {
-		s.verdict = new(summary.Assess(s.Draws(), s.problem.Spec.Sampler.Precision))
+		d := s.Draws()
+		v := summary.Assess(d, s.problem.Spec.Sampler.Precision)
+		if course := s.tallies[0].Course; course != nil {
+			v = v.WithBurnIn(d, course.Burn)
+		}
+		s.verdict = &v
 	}
 	return *s.verdict
 }

@@ -45,8 +45,11 @@ type Replica struct {
 
 type worker struct {
 	problem *posterior.Problem
-	rng     *rand.Rand
+	source  *rand.PCG
 	engine  posterior.Engine
+	// Either may be nil.
+	onlooker posterior.Onlooker
+	scouted  *scouted
 
 	order  order
 	report report
@@ -63,7 +66,7 @@ const slice = 2e6
 
 // NewReplica returns the chain with that index, from 0 to Replicas−1.
 func NewReplica(p *posterior.Problem, index int) *Replica {
-	r := &Replica{&worker{problem: p, rng: posterior.Stream(p.Spec.Seed, index), report: report{Replica: index}, abandon: func() {}}}
+	r := &Replica{&worker{problem: p, source: posterior.Source(p.Spec.Seed, index), report: report{Replica: index}, abandon: func() {}}}
 	runtime.AddCleanup(r, func(w *worker) { w.abandon() }, r.worker)
 	return r
 }
@@ -106,6 +109,11 @@ func (w *worker) pause(work float64) {
 		return
 	}
 	w.sliceEnd = w.report.Work + slice
+	w.giveWay()
+}
+
+// giveWay ends a call of Work.
+func (w *worker) giveWay() {
 	if !w.yield(struct{}{}) {
 		panic(abandoned{})
 	}
@@ -120,8 +128,12 @@ func (w *worker) round(yield func(struct{}) bool) {
 	w.yield = yield
 	if o := w.order; o.Effort > 0 {
 		w.engine = w.problem.Engine(posterior.Setup{
-			Sampler: w.problem.Spec.Sampler, Index: w.report.Replica, Rng: w.rng, Pause: w.pause, Effort: o.Effort, Hints: o.Hints,
+			Sampler: w.problem.Spec.Sampler, Index: w.report.Replica, Rng: rand.New(w.source), Pause: w.pause, Effort: o.Effort, Hints: o.Hints,
+			Once: w.scoutOnce,
 		})
+		if w.onlooker != nil {
+			w.engine.Watch(w.onlooker)
+		}
 		if err := w.engine.WarmUp(); err != nil {
 			w.report.Failure = err.Error()
 			return

@@ -25,6 +25,9 @@ func (s *Session) Result() (*summary.Result, error) {
 	r := summary.Summarise(d, p, verdict)
 	r.Seed, r.Evaluations, r.Evidence = p.Spec.Seed, s.evaluations(), ev
 	r.Control, r.Run = s.tallies[0].Control, s.tallies[0].Course
+	if r.Run != nil {
+		r.Run.Steps = s.store.steps
+	}
 	var proposed, accepted int64
 	for _, t := range s.tallies {
 		proposed, accepted = proposed+t.Counts.Proposed, accepted+t.Counts.Accepted
@@ -44,7 +47,11 @@ func (s *Session) Result() (*summary.Result, error) {
 		r.Rows, r.Reading = len(p.Table.X), p.Table.Notes
 		r.Warnings = append(r.Warnings, p.Table.Warnings...)
 	}
-	if unused := catalog.Unused(p.Spec.Sampler); unused != nil {
+	settings := p.Spec.Sampler
+	if r.Run != nil {
+		settings.Burn, settings.NoBurn = 0, false // the samplers of counts all take one
+	}
+	if unused := catalog.Unused(settings); unused != nil {
 		r.Notes = append(r.Notes, "This sampler does not take these settings, so they were not used: "+strings.Join(unused, ", ")+".")
 	}
 	return r, nil

@@ -18,6 +18,8 @@ type Verdict struct {
 	Converged bool `json:"converged"`
 	// Longer is how many times its present length the run should be: 1 once converged.
 	Longer float64 `json:"longer"`
+	// BurnIn, unless zero, is the burn-in that would drop a transient which the draws still hold.
+	BurnIn int `json:"burnIn,omitempty"`
 	// Rhat and ESS, bulk or tail, are the worst over the parameters that were judged.
 	Rhat float64 `json:"rhat"`
 	ESS  float64 `json:"ess"`

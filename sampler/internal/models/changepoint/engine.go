@@ -26,6 +26,9 @@ func (c *changePoints) Engine(s posterior.Setup) posterior.Engine {
 	}
 }
 
+// stepWork is the rough nanoseconds of a step, besides its evaluations.
+const usualBurnIn, stepWork = 500, 2000
+
 type countEngine struct {
 	posterior.Setup
 	subject     *changePoints
@@ -33,10 +36,33 @@ type countEngine struct {
 	chain       *counts.Chain
 	steps, burn int
 	work        float64
+	// relay is nil unless there is an Onlooker.
+	relay *posterior.Relay
+}
+
+func (e *countEngine) Watch(o posterior.Onlooker) {
+	e.relay = posterior.NewRelay(o, func(row []float64) (free []float64) {
+		for i, p := range e.subject.parameters {
+			if !p.Fixed {
+				free = append(free, row[i])
+			}
+		}
+		return free
+	})
+}
+
+// enter shows the Onlooker the chain as it stands.
+func (e *countEngine) enter() {
+	scene := posterior.Scene{Phase: posterior.PhaseSampling, Burns: true, Burn: max(e.burn-e.steps, 0), Survey: func() [][]float64 { return nil }}
+	e.relay.Enter(scene, e.subject.row(e.chain.State()))
+	e.chain.Observe(func(event *sampler.Event) { e.relay.Tell(*event) }, e.subject.row)
 }
 
 func (e *countEngine) WarmUp() error {
-	e.chain, e.burn = counts.NewChain(e.subject.model, e.method, e.Rng), cmp.Or(e.Sampler.Burn, 500)
+	e.chain, e.burn = counts.NewChain(e.subject.model, e.method, e.Rng), cmp.Or(e.Sampler.Burn, usualBurnIn)
+	if e.Sampler.NoBurn {
+		e.burn = 0
+	}
 	for range e.burn {
 		e.Step()
 	}
@@ -45,11 +71,17 @@ func (e *countEngine) WarmUp() error {
 }
 
 func (e *countEngine) Step() {
-	before := e.chain.Evaluations
+	if e.relay != nil && e.relay.Phase() == "" {
+		e.enter()
+	}
+	watched, before := e.relay != nil, e.chain.Evaluations
 	e.chain.Step()
-	work := 2000 + 40*float64(e.chain.Evaluations-before)
+	work := stepWork + 40*float64(e.chain.Evaluations-before)
 	e.steps, e.work = e.steps+1, e.work+work
 	e.Pause(work)
+	if watched {
+		e.relay.Stepped(e.steps <= e.burn)
+	}
 }
 
 func (e *countEngine) Emit(keep posterior.Keeper) {
@@ -64,7 +96,7 @@ func (e *countEngine) Phase() (string, float64) {
 
 func (e *countEngine) Tally() posterior.Tally {
 	return posterior.Tally{
-		Walkers: 1, StepCost: e.work / float64(e.steps),
+		Walkers: 1, StepCost: max(e.work/float64(max(e.steps, 1)), stepWork), Course: &posterior.Course{Burn: e.burn},
 		Counts: sampler.Counts{Evaluations: e.chain.Evaluations, Proposed: e.chain.Proposed, Accepted: e.chain.Accepted},
 	}
 }
