@@ -10,6 +10,5 @@ import (
 
 func init() {
 	pages[mount.Fit] = fit.New
-	services[work.ServiceName] = work.NewService
-	services[fit.StageService] = fit.NewStageService
+	services[work.ServiceName] = fit.NewService
 }

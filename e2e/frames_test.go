@@ -1,6 +1,8 @@
 package e2e
 
 import (
+	"fmt"
+	"math"
 	"slices"
 	"testing"
 	"time"
@@ -31,6 +33,27 @@ func BenchmarkFrames(b *testing.B) {
 				b.ReportMetric(times[len(times)/2], "median-ms/"+name)
 				b.ReportMetric(times[len(times)*95/100], "p95-ms/"+name)
 			}
+		})
+	}
+}
+
+// BenchmarkFitFrames is BenchmarkFrames for a fit of 400 velocities, with its curves and plots live.
+func BenchmarkFitFrames(b *testing.B) {
+	text := "time rv error\n"
+	for i := range 400 {
+		t := 5*float64(i) + 4*math.Sin(float64(i*i))
+		text += fmt.Sprintf("%g %g 3\n", t, 40*math.Sin(t/60)+3*math.Sqrt2*math.Sin(float64(7*i*i)))
+	}
+	for _, link := range []string{"metropolis&view.speed=20", "componentwise&view.speed=2000", "stretch&view.speed=2000", "tempering&rungs=8&view.speed=2000"} {
+		b.Run(link, func(b *testing.B) {
+			page := open(b, "fit/#burn=50&sampler="+link)
+			page.chooseFile(tempFile(b, "velocities.txt", []byte(text)))
+			page.click("Run")
+			page.waitText("steps kept")
+			times := page.frameTimes()
+			b.ReportMetric(0, "ns/op")
+			b.ReportMetric(times[len(times)/2], "median-ms")
+			b.ReportMetric(times[len(times)*95/100], "p95-ms")
 		})
 	}
 }

@@ -190,7 +190,7 @@ func TestTheStageShowsAFitsLadderInAnyTwoParameters(t *testing.T) {
 	t.Parallel()
 	b := open(t, "embed/#page=fit&example=hd2039&sampler=tempering&panels=stage")
 	b.set("Speed", "12")
-	b.click("Play")
+	b.click("Run")
 	b.waitColour("stage-cloud", "series-0")
 	b.waitColour("stage-strip", "series-4")
 	b.set("Up", "2")

@@ -242,7 +242,7 @@ func BenchmarkResultsHold(bench *testing.B) {
 		drawn(`[data-chart="marginal"]`, "takes their best values")
 	})
 	measure("diagnostics", func() { b.click("Diagnostics"); b.waitText("Running mean of") })
-	measure("burn-in", func() { b.set("Try more burn-in", "0.3"); b.waitText("After this burn-in") })
+	measure("burn-in", func() { b.set("Burn-in", "27000"); b.waitText("140,000 draws") })
 	for _, control := range []string{"Result (JSON)", "Table (LaTeX)", "Report (HTML)", "Draws (CSV)"} {
 		measure(strings.ToLower(strings.Fields(control)[0]), func() { b.download(control) })
 	}

@@ -2,6 +2,7 @@
 
 import { explain, get, siteRoot } from "./assets.js";
 import { png } from "./canvas.js";
+import { deposit, withdraw } from "./vault.js";
 
 const LARGEST_FETCH_MB = 64;
 
@@ -70,6 +71,10 @@ export const browser = {
   load: (key) => attempt(() => localStorage.getItem(key)),
   /** @type {(key: string, value: string) => boolean} */
   store: (key, value) => attempt(() => localStorage.setItem(key, value)) !== null,
+  /** @type {(key: string, bytes: Uint8Array) => void} */
+  deposit: (key, bytes) => void settle(() => deposit(key, bytes), () => {}),
+  /** @type {(key: string, done: Done) => void} */
+  withdraw: (key, done) => void settle(() => withdraw(key), done),
 
   fragment: () => location.hash.slice(1),
   /** @type {(fragment: string, push: boolean) => void} */

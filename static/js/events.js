@@ -23,7 +23,7 @@ for (const kind of /** @type {const} */ (["click", "dblclick", "pointerdown", "p
       element.setPointerCapture(event.pointerId);
     }
     const pressed = event.buttons > 0;
-    const passive = kind === "pointerleave" || (kind === "pointermove" && !pressed);
+    const passive = kind === "pointerleave" || kind === "pointercancel" || (kind === "pointermove" && !pressed);
     const { left, top, width, height } = element.getBoundingClientRect();
     const zoom = zoomOf(element);
     const [x, y] = [(event.clientX - left) / zoom, (event.clientY - top) / zoom];

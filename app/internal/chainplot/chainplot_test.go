@@ -66,8 +66,8 @@ func numberAfter(text, lead string) (number float64) {
 
 func TestBurnInAndModesFilterTheChains(t *testing.T) {
 	d := correlated(1000, 0)
-	if n := len(Follow(d, 0, analysis.Mode{}, 0.25).Sample().Sorted()); n != 3000 {
-		t.Errorf("%d draws are left after burn-in", n)
+	if trace := Follow(d, 0, analysis.Mode{}, 250).Trace().Plot; trace.Series[0].X[0] != 251 || trace.X.Max != 1250 {
+		t.Errorf("after a burn-in of 250 the trace runs from %v to %v", trace.Series[0].X[0], trace.X.Max)
 	}
 	for _, s := range Follow(d, 0, analysis.Mode{Ranges: map[string][2]float64{"x": {1, 9}}}, 0).Trace().Plot.Series {
 		if slices.Min(s.Y) < 1 || s.Y[0] != d.Values[0][s.Name[len(s.Name)-1]-'1'][int(s.X[0])-1] {
@@ -95,7 +95,7 @@ func TestDegenerateDrawsStillDraw(t *testing.T) {
 			summaries, l := analysis.Diagnose(d).Parameters, draw.New(600, 600, draw.Dark)
 			m := NewMarginal(d, 0)
 			m.Mark(summaries["x"], tables.HighestDensity)
-			for _, f := range append(Follow(d, 0, analysis.Mode{}, 0.5).Figures(), m.Figure) {
+			for _, f := range append(Follow(d, 0, analysis.Mode{}, 50).Figures(), m.Figure) {
 				f.Plot.Paint(l)
 			}
 			NewCorner(d, []string{"x", "y"}, summaries, tables.Central).Paint(l)

@@ -18,7 +18,7 @@ type path struct {
 type Chains struct {
 	parameter analysis.Parameter
 	paths     []path
-	// burn is the step up to which draws are shown but not counted, and last the final step.
+	// burn is the number of steps before the first draw, and last the final step.
 	burn, last float64
 	thin       float64
 	walkers    int
@@ -29,9 +29,9 @@ type Chains struct {
 // LogPosterior stands for a column that holds the log posterior of each draw.
 const LogPosterior = -1
 
-// Follow takes a column of the draws, and treats the first share burn of every chain as burn-in.
-func Follow(d *analysis.Draws, column int, mode analysis.Mode, burn float64) Chains {
-	c := Chains{thin: float64(max(1, d.Thin)), walkers: max(1, d.Walkers), whole: true}
+// Follow takes a column of the draws, which came after so many steps of burn-in.
+func Follow(d *analysis.Draws, column int, mode analysis.Mode, burn int) Chains {
+	c := Chains{burn: float64(burn), thin: float64(max(1, d.Thin)), walkers: max(1, d.Walkers), whole: true}
 	own, inside := d.Within(mode), d.Membership(mode)
 	c.parameter = analysis.Parameter{Name: "log-posterior", Symbol: "ln posterior"}
 	chains := own.LogPosterior
@@ -43,7 +43,7 @@ func Follow(d *analysis.Draws, column int, mode analysis.Mode, burn float64) Cha
 		for i, member := range inside[chain] {
 			if member == 1 && !math.IsNaN(values[0]) {
 				p := &paths[i%c.walkers]
-				p.steps, p.values = append(p.steps, float64(i/c.walkers+1)*c.thin), append(p.values, values[0])
+				p.steps, p.values = append(p.steps, c.burn+float64(i/c.walkers+1)*c.thin), append(p.values, values[0])
 			} else {
 				c.whole = false
 			}
@@ -52,18 +52,13 @@ func Follow(d *analysis.Draws, column int, mode analysis.Mode, burn float64) Cha
 		c.paths = append(c.paths, paths...)
 	}
 	steps := float64(len(inside[0]) / c.walkers)
-	c.burn, c.last = math.Floor(burn*steps)*c.thin, steps*c.thin
+	c.last = c.burn + steps*c.thin
 	return c
 }
 
-// kept returns the paths after burn-in, without the empty ones.
-func (c Chains) kept() (kept []path) {
-	for _, p := range c.paths {
-		if first, _ := slices.BinarySearch(p.steps, c.burn+1); first < len(p.steps) {
-			kept = append(kept, path{p.chain, p.steps[first:], p.values[first:]})
-		}
-	}
-	return kept
+// kept returns the paths that are not empty.
+func (c Chains) kept() []path {
+	return slices.DeleteFunc(slices.Clone(c.paths), func(p path) bool { return len(p.steps) == 0 })
 }
 
 // pooled returns the kept draws of each chain, with the walkers of a step together.

@@ -28,6 +28,7 @@ type Corner struct {
 
 // CornerMarginal is a cell on the diagonal.
 type CornerMarginal struct {
+	Name  string
 	Axis  draw.Axis
 	Title tables.Cell
 	// X and Y outline the histogram, whose peak is 1.
@@ -110,7 +111,7 @@ func (c Corner) Unlabel() {
 }
 
 func cornerMarginal(p analysis.Parameter, sample *diag.Sample, s analysis.Summary, interval tables.Interval) CornerMarginal {
-	m := CornerMarginal{Axis: axisOf(p, sample), Title: tables.Estimate(p, s, interval), MAP: s.MAP}
+	m := CornerMarginal{Name: p.Name, Axis: axisOf(p, sample), Title: tables.Estimate(p, s, interval), MAP: s.MAP}
 	m.Axis.Unit = tables.Unit(m.Axis.Unit)
 	b := newBins(m.Axis, min(40, binsFor(len(sample.Sorted()))))
 	heights := b.shares(sample.Sorted())

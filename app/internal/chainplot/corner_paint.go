@@ -29,10 +29,20 @@ func (c Corner) Drawing() ui.Drawing {
 }
 
 // Paint draws the plot in the largest square that the list holds.
-func (c Corner) Paint(l *draw.List) {
+func (c Corner) Paint(l *draw.List) { c.PaintCells(l) }
+
+// Cell is where the joint distribution of two parameters was drawn.
+type Cell struct {
+	draw.Frame
+	// Across and Up are their names.
+	Across, Up string
+}
+
+// PaintCells is Paint, and returns the cells under the diagonal.
+func (c Corner) PaintCells(l *draw.List) (cells []Cell) {
 	n := float64(len(c.Marginals))
 	if n == 0 {
-		return
+		return nil
 	}
 	side := min(l.Width, l.Height)
 	em := min(l.Em, max(8.5, side/(n+1)/8.5))
@@ -58,12 +68,13 @@ func (c Corner) Paint(l *draw.List) {
 			} else {
 				p.joint(f, joints[0], f.At(other.MAP, m.MAP))
 				p.side(f, ticks[row], column == 0)
-				joints = joints[1:]
+				joints, cells = joints[1:], append(cells, Cell{f, other.Name, m.Name})
 			}
 			p.foot(f, ticks[column], row == len(c.Marginals)-1)
 			l.Rect(draw.Style{Stroke: draw.Muted.Alpha(0.55)}, area)
 		}
 	}
+	return cells
 }
 
 // cornerTicks gives a cell that many ems wide three ticks where they fit, and

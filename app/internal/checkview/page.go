@@ -11,6 +11,7 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"tempera/app/internal/draw"
+	"tempera/app/internal/tables"
 	"tempera/app/internal/ui"
 	"tempera/internal/sketch"
 	"tempera/sampler/analysis"
@@ -19,7 +20,7 @@ import (
 // Rulings is the two parts of the verdict, on the sampling and on the model.
 // Draws that came with no data have only the first.
 func Rulings(r *analysis.Result) g.Node {
-	return g.Group{ruling(r.Converged, r.Verdict.Text), g.If(r.Adequacy != "", ruling(r.Adequate, r.Adequacy))}
+	return g.Group{ruling(r.Converged, tables.Ruling(r)), g.If(r.Adequacy != "", ruling(r.Adequate, r.Adequacy))}
 }
 
 func ruling(holds bool, text string) g.Node {

@@ -88,6 +88,7 @@ func (p *page) compare(most int) {
 		}
 	}
 	p.compareNext(true)
+	p.revealTop()
 }
 
 // compareNext starts the next model, or weighs those that have finished.
@@ -168,6 +169,7 @@ func (p *page) showCompared(model int) {
 		}
 		p.run = r
 		p.show(r)
+		p.remember()
 		p.announce()
 	})
 }

@@ -16,27 +16,24 @@ func (p *page) forms() []section {
 	}
 }
 
-var (
-	dataPanel  = ui.Panel{Name: "data", Label: "Data and periodogram"}
-	stagePanel = ui.Panel{Name: "stage", Label: "Sampler in slow motion"}
-)
+var dataPanel = ui.Panel{Name: "data", Label: "Data and periodogram"}
 
 func (p *page) Panels() []ui.Panel {
 	panels := []ui.Panel{dataPanel}
 	for _, s := range append(p.forms(), p.sections()...) {
 		panels = append(panels, s.panel())
 	}
-	return append(panels, stagePanel)
+	return append(panels, theatrePanels...)
 }
 
-// onlyWatches reports whether the stage is all that an embed shows, so that Run means Play.
+// onlyWatches reports whether the run is all that an embed shows, so that it goes slowly.
 func (p *page) onlyWatches() bool {
 	for _, s := range p.sections() {
 		if p.options.Shows(s.panel()) {
 			return false
 		}
 	}
-	return p.options.Shows(stagePanel)
+	return p.embedsTheatre()
 }
 
 func (p *page) embeddedView() g.Node {
@@ -51,26 +48,22 @@ func (p *page) embeddedView() g.Node {
 			forms = append(forms, h.Div(ui.Key("fit-form-"+form.name), h.Class("stack"), h.Data("panel", form.name), h.P(h.Class("fit-title"), g.Text(form.title)), form.view()))
 		}
 	}
-	if p.active() {
-		outcomes = g.Group{p.liveView()}
-	} else {
-		for _, s := range p.sections() {
-			if o.Shows(s.panel()) {
-				outcomes = append(outcomes, s.render(nil))
-			}
+	for _, s := range p.sections() {
+		if p.showsResults() && o.Shows(s.panel()) {
+			outcomes = append(outcomes, s.render(nil))
 		}
 	}
 	var data g.Node
 	if o.Shows(dataPanel) || all && p.dataLeads() {
 		data = p.dataView()
-	} else if p.dataLeads() && !p.onlyWatches() {
+	} else if p.dataLeads() {
 		data = p.plainData()
 	}
 	return h.Div(h.Class("fit-embedded stack"),
-		g.If(o.Controls != ui.NoControls && !p.onlyWatches(), p.runBar(p.embeddedControls())),
+		g.If(p.editable(), p.runBar(p.embeddedControls())),
 		p.offerView(), p.notices(),
 		g.If(len(forms) > 0, h.Div(ui.Key("fit-forms"), h.Class("columns"), forms)),
-		data, outcomes, g.Iff(o.Shows(stagePanel), p.stageView))
+		data, g.If(!p.onlyWatches(), p.bestSoFarView()), p.runView(), outcomes)
 }
 
 // embeddedControls is the settings that matter most, unless a form has them already.
@@ -81,7 +74,7 @@ func (p *page) embeddedControls() g.Node {
 		return p.compareControls()
 	}
 	return h.Div(h.Class("fit-basic"),
-		g.If(!o.Shows(forms[0].panel()) && !comparing, p.numberChoice()),
+		g.If(!o.Shows(forms[0].panel()) && !comparing && !p.onlyWatches(), p.numberChoice()),
 		g.If(!o.Shows(forms[2].panel()) && p.spec.Sampler.Name != "", p.samplerMenu("")))
 }
 

@@ -23,6 +23,10 @@ type figures struct {
 	groups     map[modelplot.Choice]*answer[[]modelplot.Figure]
 	posteriors *answer[map[string]modelplot.Sketch]
 
+	// best is the curve of bestOf, the best fit of a run that was stopped early.
+	best   *answer[modelplot.Step]
+	bestOf *analysis.Result
+
 	// periodogram belongs to table.
 	periodogram *answer[[]modelplot.Figure]
 	table       *dataset.Table

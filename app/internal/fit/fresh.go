@@ -21,6 +21,7 @@ import (
 // startAfresh makes the set-up for new data of some kind. It keeps the choice of
 // model and sampler, and leaves on offer all that belonged to the old data.
 func (p *page) startAfresh(kind dataset.Kind) {
+	p.unpin()
 	before, given := usersOwn(p.spec), p.given
 	p.given, p.offered = nil, nil
 	p.spec = analysis.Spec{Version: analysis.SpecVersion, Seed: before.Seed, View: with(before.View, modeKey, "")}
@@ -61,7 +62,7 @@ func withParticulars(spec, from analysis.Spec) analysis.Spec {
 	spec.Priors, spec.Model.StellarMass = from.Priors, from.Model.StellarMass
 	s, f := &spec.Sampler, from.Sampler
 	s.Start, s.Width, s.Widths, s.Precision = f.Start, f.Width, f.Widths, f.Precision
-	s.Steps, s.Burn = f.Steps, f.Burn
+	s.Steps, s.Burn, s.NoBurn, s.Tuning = f.Steps, f.Burn, f.NoBurn, f.Tuning
 	return spec
 }
 
@@ -78,7 +79,7 @@ func particulars(spec analysis.Spec) (names []string) {
 		{"the stellar mass", spec.Model.StellarMass > 0},
 		{"starts", len(s.Start) > 0},
 		{"proposal widths", len(s.Widths) > 0 || s.Width > 0},
-		{"the burn-in", s.Burn > 0},
+		{"the burn-in", s.Burn > 0 || s.NoBurn},
 		{"the length of the run", s.Steps > 0 || len(s.Precision) > 0},
 	} {
 		if setting.set {

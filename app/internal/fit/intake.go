@@ -70,6 +70,6 @@ func (p *page) dataRead(source dataset.Source, table *dataset.Table) {
 }
 
 func (p *page) dataRefused(error) {
-	p.wanted, p.unreadable = nil, true
+	p.wanted, p.unreadable, p.recalling = nil, true, false
 	p.announce()
 }

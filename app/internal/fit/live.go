@@ -61,6 +61,9 @@ var liveQuery = work.NewQuery("fit.live", func(b *work.Bench, r liveRequest) (li
 func (p *page) sampled(replica int, news analysis.Live) {
 	v, run := &p.live, p.run
 	v.latest[replica] = news
+	if p.watch.theatre != nil {
+		return
+	}
 	if now := p.host.Now(); now-v.toldAt >= statusInterval {
 		v.toldAt = now
 		p.host.Update()
@@ -148,7 +151,7 @@ func (p *page) liveView() g.Node {
 		scatter = ui.Canvas{ID: drawsID, Class: "plot", Paint: v.paintDraws,
 			Alt: "Recent samples of " + v.picture.Columns[up].Name + " against " + v.picture.Columns[across].Name + ", in a colour for each chain."}
 	}
-	return h.Figure(ui.Key("fit-live"),
+	return h.Figure(ui.Key("fit-live"), h.Data("panel", stagePanel.Name),
 		h.Div(h.Class("fit-live"),
 			ui.Canvas{ID: curvesID, Class: "plot", Alt: "The data, with the model at the present state of each chain.", Paint: p.paintCurves},
 			scatter),

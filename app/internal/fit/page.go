@@ -9,6 +9,8 @@ import (
 
 	"tempera/app/internal/datapanel"
 	"tempera/app/internal/examples"
+	"tempera/app/internal/export"
+	"tempera/app/internal/present"
 	"tempera/app/internal/results"
 	"tempera/app/internal/ui"
 	"tempera/app/internal/work"
@@ -21,15 +23,17 @@ const (
 	compareKey   = "compare"
 	estimatesKey = "estimates"
 	modeKey      = "mode"
+	speedKey     = "speed"
 	workersKey   = "workers"
 )
 
 type page struct {
-	host    ui.Host
-	options ui.Options
-	pool    *work.Pool
-	data    *datapanel.Panel
-	results *results.Panel
+	host      ui.Host
+	options   ui.Options
+	pool      *work.Pool
+	data      *datapanel.Panel
+	results   *results.Panel
+	presenter *present.Presenter
 
 	spec analysis.Spec
 	// table is nil until the spec's data have been read.
@@ -61,6 +65,7 @@ type page struct {
 	live          live
 	figures       figures
 	watch         watch
+	pins          pins
 
 	// fault is what went wrong last. unreadable is true after a file was refused.
 	fault      string
@@ -69,6 +74,8 @@ type page struct {
 	misnamed bool
 	// tab names the open one of the tabbed sections.
 	tab string
+	// recalling is true from the loading of the page until it has the results of its set-up back, or knows that there are none.
+	recalling bool
 	// unfolded holds the folds whose content is made only when they are open.
 	unfolded map[string]bool
 }
@@ -76,24 +83,41 @@ type page struct {
 // New makes the fitting page.
 func New(host ui.Host, o ui.Options) ui.Page {
 	p := &page{host: host, options: o, pool: work.NewPool(host), unfolded: map[string]bool{}}
-	p.pool.Lost = p.lost
+	p.pool.Lost, p.recalling = p.lost, !o.Embedded && len(p.finished()) > 0
 	p.data = datapanel.New(host, p.pool, datapanel.Hooks{Changed: p.dataRead, Failed: p.dataRefused, Example: p.openExample, Other: p.openProject})
-	p.results = results.New(host, p.pool, results.Hooks{Longer: p.runLonger, Precision: p.runToPrecision, Remedy: p.takeRemedy, ModeChanged: p.modeChosen, Opened: p.foreignOpened})
+	p.results = results.New(host, p.pool, results.Hooks{
+		Longer: p.runLonger, Burn: p.setBurnIn, Precision: p.runToPrecision, Remedy: p.takeRemedy, ModeChanged: p.modeChosen, Opened: p.foreignOpened,
+	})
+	p.presenter = present.New(host)
+	p.presenter.Show = p.showSlide
 	host.OnVisible(p.visibilityChanged)
 	return p
 }
 
-func (p *page) Spec() analysis.Spec { return p.spec }
+func (p *page) Spec() analysis.Spec {
+	spec, mode := p.spec, map[string]string{}
+	p.presenter.Save(mode)
+	spec.View = merged(spec.View, mode)
+	return spec
+}
 
-func (p *page) Result() []byte { return p.results.JSON() }
+func (p *page) Result() []byte {
+	if best := p.bestSoFar(); best != nil {
+		return export.ResultJSON(best)
+	}
+	return p.results.JSON()
+}
 
-func (p *page) Open(spec analysis.Spec) {
+func (p *page) Open(spec analysis.Spec) { p.open(p.presenter.Open(spec)) }
+
+func (p *page) open(spec analysis.Spec) {
+	spec.View = without(spec.View, present.Owns)
 	p.forget()
 	p.table, p.outline, p.shelf, p.kinds, p.beforeResiduals, p.wanted = nil, outline{}, nil, nil, nil, nil
 	p.outlines++ // an outline that is on its way is of the old set-up
 	p.tidyDue, p.misnamed = false, false
 	spec.Version, spec.Target = cmp.Or(spec.Version, analysis.SpecVersion), analysis.Target{}
-	p.given, p.offered = nil, nil
+	p.given, p.offered, p.pins = nil, nil, pins{}
 	if len(spec.Data.Files) == 0 {
 		if spec.View[examples.ViewKey] == "" {
 			p.given = new(spec)
@@ -101,6 +125,9 @@ func (p *page) Open(spec analysis.Spec) {
 		spec = p.withExample(spec)
 	}
 	p.spec = spec
+	if p.onlyWatches() && spec.Sampler.Name == "" && spec.Model.MaxChanges == 0 {
+		p.spec.Sampler.Name = "stretch" // what such a figure has always shown
+	}
 	p.data.Set(spec.Data, dataset.Kind(spec.Model.Kind))
 	p.announce()
 }
@@ -109,15 +136,19 @@ func (p *page) setKind(kind string) { p.data.Set(p.spec.Data, dataset.Kind(kind)
 
 // edit changes the set-up. The change must replace the spec's maps, not write to them.
 func (p *page) edit(change func(*analysis.Spec)) {
+	p.unpin()
 	change(&p.spec)
 	p.fault, p.unreadable = "", false
 	p.describe(false)
+	p.followEdit()
 }
 
 func (p *page) editModel(change func(*analysis.Model)) {
+	p.unpin()
 	change(&p.spec.Model)
 	p.fault, p.unreadable = "", false
 	p.describe(true)
+	p.followEdit()
 }
 
 // describe brings the outline up to date. With tidy, settings for parameters
@@ -138,14 +169,17 @@ func (p *page) describe(tidy bool) {
 		}
 		p.outline, p.outlined = o, serial
 		changed := p.restock(p.tidyDue)
-		if p.tidyDue = false; changed {
+		p.tidyDue = false
+		if changed {
 			p.describe(false)
 			return
 		}
-		p.watch.renew(p)
 		if wanted := p.wanted; wanted != nil && !p.data.Busy() {
 			p.wanted = nil
 			wanted()
+		}
+		if p.recalling {
+			p.recall()
 		}
 		p.pool.Rehearse()
 		p.announce()

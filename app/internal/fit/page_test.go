@@ -27,12 +27,18 @@ type user struct {
 
 func visit(t *testing.T, link string, o ui.Options) user {
 	t.Helper()
-	parsed, err := analysis.ParseLink("seed=1&view.workers=1&" + link)
+	return revisit(t, "seed=1&view.workers=1&"+link, o, map[string]string{}, map[string][]byte{})
+}
+
+// revisit opens a link in a browser that has kept something.
+func revisit(t *testing.T, link string, o ui.Options, storage map[string]string, vault map[string][]byte) user {
+	t.Helper()
+	parsed, err := analysis.ParseLink(link)
 	if err != nil {
 		t.Fatal(err)
 	}
 	u := user{Host: uitest.New(t), t: t}
-	u.Services[work.ServiceName], u.Services[StageService] = work.NewService, NewStageService
+	u.Services[work.ServiceName], u.Storage, u.Deposits = NewService, storage, vault
 	u.page = New(u.Host, o).(*page)
 	u.Root = u.page
 	u.page.Open(parsed.Spec)
@@ -305,8 +311,8 @@ func TestAnEmbedShowsItsPanelsAndRestsOutOfSight(t *testing.T) {
 
 func TestTheStageRunsOnThePosterior(t *testing.T) {
 	u := visit(t, "example=table12-4&sampler=metropolis", ui.Options{Embedded: true, Panels: []string{"stage"}})
-	u.page.Run()
-	if u.Advance(time.Second); u.State != ui.Running || u.page.run != nil || !strings.Contains(u.HTML(), "it stands at") {
+	u.watch("Run")
+	if u.State != ui.Running || !strings.Contains(u.HTML(), "it stands at") {
 		t.Errorf("the state is %s, and the page says: %s", u.State, u.Text())
 	}
 }

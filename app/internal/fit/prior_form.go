@@ -200,7 +200,12 @@ func (p *page) priorEditor(v analysis.Parameter, text string, fault error) g.Nod
 	typed := splitPrior(text)
 	menu := ui.Select{Label: "Family", Set: func(family string) {
 		lo, hi := reach(text, v.Default, fmt.Sprintf("uniform(0,%v)", 2*slices.Max(p.table.Y)))
-		p.setPrior(v.Name, converted(family, lo, hi, p.estimate(v.Name)))
+		changed := converted(family, lo, hi, p.estimate(v.Name))
+		if family == "fixed" && p.estimate(v.Name) == 0 {
+			p.fixNearBest(v.Name, changed)
+		} else {
+			p.setPrior(v.Name, changed)
+		}
 	}}
 	if _, err := prior.Parse(text); err != nil && fault == nil {
 		// Only the model itself can write a prior whose scale is another parameter.

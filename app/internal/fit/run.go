@@ -19,26 +19,57 @@ func (p *page) Run() {
 // proceed starts a fit of the set-up as it stands, or resumes a paused one.
 func (p *page) proceed() {
 	p.misnamed = false
-	if p.onlyWatches() {
-		p.whenReady(func() { p.watch.open(p).Play() })
-		return
-	}
 	if p.run != nil && p.run.State.Active() {
-		p.run.Resume()
+		p.resume()
 		return
 	}
-	if most, err := strconv.Atoi(p.spec.View[compareKey]); err == nil && p.comparable() {
+	p.unpin()
+	if most, err := strconv.Atoi(p.spec.View[compareKey]); err == nil && p.comparable() && !p.onlyWatches() {
 		p.whenReady(func() { p.compare(most) })
 		return
 	}
 	p.whenReady(p.fit)
 }
 
+func (p *page) resume() {
+	if t := p.watch.theatre; t != nil {
+		t.Play()
+	}
+	p.run.Resume()
+	p.announce()
+}
+
+// fit runs the set-up as it stands, at the speed that is set.
 func (p *page) fit() {
+	p.watch.hurried, p.watch.repeating = false, false
+	p.launch(p.wantsTheatre(), 0, true)
+}
+
+// perform runs it in the theatre, and shows none of its first so many proposals. It is
+// held at its start, unless it takes the place of a run that was playing.
+func (p *page) perform(skip int64) {
+	p.watch.hurried, p.watch.repeating = false, false
+	p.launch(true, skip, p.performing() && !p.paused())
+}
+
+func (p *page) launch(watched bool, skip int64, playing bool) {
 	if p.outline.Fault != "" {
 		p.fail(p.outline.Fault)
+		return
+	}
+	// A reader who is steering a run stays where they are.
+	steering := p.performing() || p.watch.repeating
+	if watched && p.watchable() {
+		p.raise(p.spec, skip)
+		if playing {
+			p.watch.theatre.Play()
+		}
 	} else {
-		p.start(p.spec)
+		p.closeTheatre()
+	}
+	p.start(p.spec)
+	if !steering {
+		p.revealTop()
 	}
 }
 
@@ -54,11 +85,13 @@ func (p *page) whenReady(action func()) {
 }
 
 func (p *page) start(spec analysis.Spec) {
-	p.watch.pause()
 	p.live = live{}
-	p.run = p.pool.Start(spec, work.Options{Workers: p.workers(), Keep: p.kept, Changed: p.runChanged, Live: p.sampled})
+	p.run = p.pool.Start(spec, p.runOptions())
 	p.announce()
-	p.revealTop()
+}
+
+func (p *page) runOptions() work.Options {
+	return work.Options{Workers: p.workers(), Keep: p.kept, Changed: p.runChanged, Live: p.sampled, Cue: p.firstCue, Shot: p.shot}
 }
 
 // revealTop brings the run, or the verdict on it, into view. A figure leaves its reader where they are.
@@ -83,8 +116,12 @@ func (p *page) kept() (ids []int) {
 }
 
 func (p *page) Pause() {
-	p.wanted = nil
-	p.watch.pause()
+	if !p.performing() {
+		p.wanted = nil // in the theatre it is a restart, which will be held too
+	}
+	if t := p.watch.theatre; t != nil {
+		t.Pause()
+	}
 	if p.run != nil {
 		p.run.Pause()
 	}
@@ -93,7 +130,7 @@ func (p *page) Pause() {
 
 func (p *page) stop() {
 	p.wanted = nil
-	if p.run != nil {
+	if p.run != nil && !p.stopWhereSeen() {
 		p.run.Stop()
 	}
 	p.announce()
@@ -118,10 +155,13 @@ func (p *page) runChanged(r *work.Run) {
 	if r != p.run {
 		return
 	}
-	c := p.comparison
-	comparing := c != nil && c.underWay && slices.Contains(c.runs, r)
+	comparing := p.comparing() && slices.Contains(p.comparison.runs, r)
 	if comparing && !r.State.Active() {
 		p.compareNext(r.State == work.Done)
+	}
+	repeated := p.watch.repeating
+	if !r.State.Active() {
+		p.lowerCurtain()
 	}
 	switch {
 	case r.State == work.Failed:
@@ -130,9 +170,23 @@ func (p *page) runChanged(r *work.Run) {
 	case r.Result != nil:
 		p.show(r)
 		p.weigh()
+		p.remember()
+		if !repeated {
+			p.revealTop()
+		}
+	case r.Best != nil:
 		p.revealTop()
 	}
 	p.announce()
+}
+
+// lowerCurtain leaves the last picture of a run that has ended.
+func (p *page) lowerCurtain() {
+	p.watch.hurried, p.watch.repeating = false, false
+	if t := p.watch.theatre; t != nil {
+		t.Pause()
+		t.SetSpeed(p.pace())
+	}
 }
 
 // show puts on the page the result that the analyst has on show.
@@ -151,7 +205,15 @@ func (p *page) runLonger(factor float64) {
 	if p.shown == nil {
 		return
 	}
+	if p.run != p.shown {
+		p.closeTheatre()
+	}
 	p.run, p.live, p.fault = p.shown, live{}, ""
+	if t := p.watch.theatre; t != nil {
+		p.watch.hurried = true
+		t.SetSpeed(p.pace())
+		t.Play()
+	}
 	p.run.Longer(factor)
 }
 
@@ -169,6 +231,8 @@ func (p *page) foreignOpened(*analysis.Result) {
 
 // abandon ends any run, and wants nothing of it.
 func (p *page) abandon() {
+	p.closeTheatre()
+	p.watch = watch{}
 	if r := p.run; r != nil {
 		p.run = nil
 		r.Pause()
@@ -197,7 +261,14 @@ func (p *page) fail(fault string) {
 
 // active reports whether a run is under way or about to be.
 func (p *page) active() bool {
-	return p.wanted != nil || p.run != nil && p.run.State.Active() || p.comparison != nil && p.comparison.underWay
+	return p.wanted != nil || p.run != nil && p.run.State.Active() || p.comparing()
+}
+
+func (p *page) comparing() bool { return p.comparison != nil && p.comparison.underWay }
+
+// paused reports whether a run is held. In the theatre its other chains may still be catching up.
+func (p *page) paused() bool {
+	return p.run != nil && p.run.State == work.Paused || p.performing() && !p.watch.theatre.Playing()
 }
 
 // current reports whether the result on show is that of the set-up as it stands.
@@ -205,17 +276,15 @@ func (p *page) current() bool { return p.shown != nil && sameSetup(p.shown.Spec,
 
 func (p *page) state() ui.State {
 	switch {
-	case p.run != nil && p.run.State == work.Paused:
+	case p.paused():
 		return ui.Paused
 	case p.active():
 		return ui.Running
-	case p.onlyWatches() && p.watch.player != nil:
-		return p.watch.player.State()
 	case p.fault != "" || p.unreadable:
 		return ui.Failed
-	case p.table == nil && p.data.Busy() && !p.options.Embedded:
+	case p.recalling || p.table == nil && p.data.Busy() && !p.options.Embedded:
 		return ui.Loading
-	case p.results.Holds() && (p.shown == nil || p.current()):
+	case p.bestSoFar() != nil || p.results.Holds() && (p.shown == nil || p.current()):
 		return ui.Done
 	}
 	return ui.Ready

@@ -31,6 +31,10 @@ func (p *page) samplerMenu(hint string) g.Node {
 	menu := ui.Select{Label: "Sampler", Value: p.samplerName(), Hint: hint, Set: func(name string) {
 		p.editSampler(func(s *analysis.Sampler) {
 			s.Name = name
+			s.Tuning = 0
+			if catalog.MethodOf(name).Automatic {
+				s.NoBurn, s.StartFrom = false, ""
+			}
 			// Starts and widths stay for the next classic sampler; what only the last one took goes with it.
 			for _, o := range catalog.SamplerOptions() {
 				if o.Label != "" && !catalog.MethodOf(name).Takes(o.Key) {
@@ -49,7 +53,13 @@ func (p *page) samplerForm() g.Node {
 	method := catalog.MethodOf(p.samplerName())
 	var fields g.Group
 	for _, o := range catalog.SamplerOptions() {
-		if method.Takes(o.Key) {
+		switch {
+		case !method.Takes(o.Key):
+		case o.Key == burnKey:
+			fields = append(fields, p.burnInField())
+		case o.Key == startFromKey:
+			fields = append(fields, p.startMenu())
+		default:
 			fields = append(fields, control(o, p.spec.Sampler, p.editSamplerOption))
 		}
 	}
@@ -105,35 +115,38 @@ func (p *page) setWorkers(n float64) {
 func (p *page) parameterTable(classic bool) g.Node {
 	hint := "A run goes on until the standard error of each mean is below the value given."
 	if classic {
-		hint = "An empty start is found by a search, and an empty width is tuned in burn-in. " + hint
+		hint = "An empty start follows the menu above, and an empty width is tuned in burn-in. " + hint
 	}
 	s := p.spec.Sampler
-	positive := func(label, usual string, v analysis.Parameter, field func(*analysis.Sampler) *map[string]float64) g.Node {
-		return h.Td(ui.Number{Label: label + " of " + v.Name, HideLabel: true, Value: (*field(&s))[v.Name], Placeholder: usual, Min: 1e-300, Max: 1e300,
-			Set: func(value float64) {
-				p.editSampler(func(s *analysis.Sampler) { *field(s) = with(*field(s), v.Name, value) })
-			}})
+	positive := func(label, usual, name string, values map[string]float64, set func(name string, value float64)) g.Node {
+		return h.Td(ui.Number{Label: label + " of " + name, HideLabel: true, Value: values[name], Placeholder: usual, Min: 1e-300, Max: 1e300,
+			Set: func(value float64) { set(name, value) }})
 	}
 	return g.Group{
 		h.Table(h.Class("fit-settings"),
 			h.THead(h.Tr(h.Td(), g.If(classic, g.Group{h.Th(g.Text("Start")), h.Th(g.Text("Width"))}), h.Th(g.Text("Stop at error")))),
 			h.TBody(g.Map(p.outline.free(), func(v analysis.Parameter) g.Node {
-				return h.Tr(h.Th(h.Scope("row"), g.Text(v.Symbol)),
+				return h.Tr(h.Th(h.Scope("row"), g.Text(v.Symbol+" "), h.Small(g.Text(v.Unit))),
 					g.If(classic, g.Group{
 						h.Td(p.startField(v.Name)),
-						positive("Width", "auto", v, func(s *analysis.Sampler) *map[string]float64 { return &s.Widths }),
+						positive("Width", "auto", v.Name, s.Widths, p.setWidth),
 					}),
-					positive("Error threshold", "any", v, func(s *analysis.Sampler) *map[string]float64 { return &s.Precision }))
+					positive("Error threshold", "any", v.Name, s.Precision, p.setPrecision))
 			}))),
 		h.P(h.Class("hint"), g.Text(hint)),
 	}
+}
+
+func (p *page) setPrecision(name string, limit float64) {
+	p.editSampler(func(s *analysis.Sampler) { s.Precision = with(s.Precision, name, limit) })
 }
 
 // startField is not a ui.Number, since zero is as good a start as any.
 func (p *page) startField(name string) g.Node {
 	field := ui.Field{Label: "Start of " + name, HideLabel: true, Placeholder: "auto", Set: func(text string) error {
 		start := without(p.spec.Sampler.Start, func(key string) bool { return key == name })
-		if text = strings.TrimSpace(text); text != "" {
+		text = strings.TrimSpace(text)
+		if text != "" {
 			v, err := strconv.ParseFloat(strings.ReplaceAll(text, "−", "-"), 64)
 			if err != nil || math.IsNaN(v) || math.IsInf(v, 0) {
 				return errors.New("enter a number")

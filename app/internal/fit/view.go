@@ -10,46 +10,38 @@ import (
 )
 
 const (
-	watchTitle  = "Watch a sampler explore this posterior"
 	modelStepID = "fit-step-Model"
 	// topSelector finds the head of the run and its results.
 	topSelector = ".fit-top"
 )
 
-// View sets the set-up beside the run and its results. On a phone they are one
+func (p *page) View() g.Node { return p.presenter.View(p.pageView, p.slide) }
+
+// pageView sets the set-up beside the run and its results. On a phone they are one
 // column, in which the data's plot follows the upload.
-func (p *page) View() g.Node {
+func (p *page) pageView() g.Node {
 	if p.options.Embedded {
 		return p.embeddedView()
 	}
-	return h.Div(h.Class("fit"),
+	class := "fit"
+	if p.watch.theatre != nil {
+		class += " fit-watched"
+	}
+	return h.Div(h.Class(class),
 		h.Div(h.Class("fit-setup"), h.Role("group"), h.Aria("label", "Set-up"),
 			step("Data", p.data.Controls()),
 			step("Model", p.modelForm()),
 			step("Priors", p.priorForm()),
 			h.Div(h.Class("fit-step"), ui.Disclosure("Sampler: "+samplerTitle(p.samplerName()), ui.Key("fit-sampler"), h.Div(h.Class("stack"), p.samplerForm())))),
 		h.Div(h.Class("fit-show"),
-			h.Div(h.Class("fit-bar"), p.runBar(p.compareControls()), g.Iff(p.showsResults(), p.contents)),
+			h.Div(h.Class("fit-bar"), p.runBar(g.Iff(!p.slowed(), p.watchButton), p.compareControls()), g.Iff(p.showsResults(), p.contents)),
 			h.Div(h.Class("fit-lead"), p.offerView(), g.Iff(p.dataLeads(), func() g.Node { return g.Group{p.notices(), p.dataView()} })),
 			h.Div(h.Class("fit-main"), h.Div(h.Class("fit-top")), g.Iff(!p.dataLeads(), p.notices), p.mainView(),
-				h.Div(ui.Key("fit-folds"), h.Class("fit-folds"),
-					g.If(p.spec.Model.MaxChanges == 0, p.fold(watchTitle, p.stageView)),
-					p.results.OpenDraws()))))
+				h.Div(ui.Key("fit-folds"), h.Class("fit-folds"), p.results.OpenDraws()))))
 }
 
 func step(title string, body g.Node) g.Node {
 	return h.Section(ui.Key("fit-step-"+title), h.Class("fit-step stack"), h.H2(g.Text(title)), body)
-}
-
-// fold is a disclosure whose body is made, and so computed, only while it is open.
-func (p *page) fold(title string, body func() g.Node) g.Node {
-	return ui.Disclosure(title, ui.Key("fit-fold-"+title), g.If(p.unfolded[title], g.Attr("open")),
-		ui.On("toggle", func(e ui.Event) {
-			if p.unfolded[title] = e.Checked; title == watchTitle && !e.Checked {
-				p.watch.close()
-			}
-		}),
-		g.Iff(p.unfolded[title], body))
 }
 
 func (p *page) notices() g.Node {
@@ -71,6 +63,9 @@ func (p *page) notices() g.Node {
 
 // dataLeads reports whether the data come first, as they do until they have been fitted.
 func (p *page) dataLeads() bool {
+	if p.bestSoFar() != nil || p.watch.theatre != nil && p.run != nil && reflect.DeepEqual(p.run.Spec.Data, p.spec.Data) {
+		return false
+	}
 	if p.shown != nil {
 		return !p.active() && !reflect.DeepEqual(p.shown.Spec.Data, p.spec.Data)
 	}
@@ -82,18 +77,30 @@ func (p *page) dataView() g.Node {
 }
 
 // showsResults reports whether there are results, and no run to take their place.
-func (p *page) showsResults() bool { return !p.active() && p.results.Holds() }
+func (p *page) showsResults() bool {
+	return p.results.Holds() && p.bestSoFar() == nil && (!p.active() || p.recutting())
+}
+
+// recutting reports whether the results are about to be replaced by those of another cut of the same chain.
+func (p *page) recutting() bool {
+	return p.watch.repeating || p.wanted != nil && p.pins.steps != nil && p.run != nil && !p.run.State.Active()
+}
 
 func (p *page) mainView() g.Node {
-	if p.active() {
-		return p.liveView()
-	}
-	if !p.showsResults() {
-		return nil
-	}
-	class := "fit-results"
-	if p.shown != nil && !p.current() {
+	class, results := "fit-results", p.showsResults()
+	if results && p.shown != nil && !p.current() {
 		class += " fit-stale"
 	}
-	return h.Div(ui.Key("fit-results"), h.Class(class), p.column(opening), p.column(plain, headed), p.tabs(), p.column(closing))
+	return h.Div(ui.Key("fit-results"), h.Class(class),
+		g.Iff(results, func() g.Node { return p.column(opening) }),
+		p.bestSoFarView(), p.runView(),
+		g.Iff(results, func() g.Node { return g.Group{p.column(plain, headed), p.tabs(), p.column(closing)} }))
+}
+
+// runView is the run: in the theatre if it is watched, and otherwise a glimpse of its chains while it lasts.
+func (p *page) runView() g.Node {
+	if p.watch.theatre == nil && p.active() && !p.showsResults() {
+		return p.liveView()
+	}
+	return p.theatreView()
 }

@@ -2,126 +2,212 @@ package fit
 
 import (
 	"cmp"
-	"errors"
-	"slices"
+	"math"
 	"strconv"
 
-	g "maragu.dev/gomponents"
-	h "maragu.dev/gomponents/html"
-
-	"tempera/app/internal/modelplot"
-	"tempera/app/internal/stage"
-	"tempera/app/internal/stage/sim"
-	"tempera/app/internal/ui"
+	"tempera/app/internal/theatre"
 	"tempera/app/internal/work"
+	"tempera/internal/catalog"
+	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
+	"tempera/sampler/dataset"
 )
 
-// StageService is the name under which NewStageService is to be registered.
-const StageService = "fit-stage"
+// NewService is what runs in each of the page's workers.
+var NewService = work.ServiceWith(theatre.NewFilm)
 
-// NewStageService is the worker that steps a sampler through the posterior of a fit.
-func NewStageService(post func([]byte)) ui.Service {
-	var bench work.Bench
-	var built analysis.Spec
-	return sim.NewService(func(s sim.Setup, last *sim.World) (*sim.World, error) {
-		spec := s.Spec
-		spec.Sampler = analysis.Sampler{}
-		if last != nil && sameSetup(spec, built) {
-			return last, nil
-		}
-		problem, err := bench.Problem(spec)
-		if err != nil {
-			return nil, err
-		}
-		w, parameters := &sim.World{}, problem.Parameters()
-		for _, column := range modelplot.FreeColumns(parameters) {
-			w.Names, w.Units = append(w.Names, parameters[column].Symbol), append(w.Units, parameters[column].Unit)
-		}
-		if len(w.Names) == 0 {
-			return nil, errors.New("every parameter is fixed, so there is nothing to sample")
-		}
-		built, w.Target = spec, problem.Target()
-		w.Start, w.Widths = problem.Start(spec.Seed)
-		return w, nil
-	}, post)
-}
-
-// watch is the playground's stage, on the posterior of the fit. Its run is only to be looked at.
+// watch is how the latest run is being watched.
 type watch struct {
-	// player is nil while the stage is folded away.
-	player *stage.Player
-	loaded analysis.Spec
-	// method stands in for the automatic sampler, which has no single steps to show.
-	method string
+	// theatre is nil unless the run is on show.
+	theatre *theatre.Theatre
+	// hurried has the rest of this run go at full speed, whatever speed is set.
+	hurried bool
+	// repeating is true while a chain is run again for another cut of it. The results stay on the page meanwhile.
+	repeating bool
 }
 
-func (w *watch) open(p *page) *stage.Player {
-	if w.player == nil {
-		w.player, w.loaded = stage.InWorker(p.host, StageService), analysis.Spec{}
-		w.player.OnState = func(ui.State) { p.host.SetState(p.state()) }
-		w.renew(p)
-	}
-	return w.player
+func (p *page) method() catalog.Method { return catalog.MethodOf(p.samplerName()) }
+
+// usualSpeed is the proposals a second at which the sampler is first watched.
+func (p *page) usualSpeed() float64 {
+	const ofAutomatic = 200
+	return cmp.Or(p.method().Speed, ofAutomatic)
 }
 
-func (w *watch) close() {
-	if w.player != nil {
-		w.player.Close()
-		w.player = nil
+// fullSpeed is how a link asks for no limit, where there would be one; slowest is the least that it may ask for.
+const fullSpeed, slowest = "max", 0.1
+
+// speed is the proposals a second that the user has set: +Inf for no limit.
+func (p *page) speed() float64 {
+	speed, err := strconv.ParseFloat(p.spec.View[speedKey], 64)
+	switch {
+	case p.options.Embedded && !p.embedsTheatre():
+		return math.Inf(1)
+	case err == nil && speed > 0:
+		return max(speed, slowest)
+	case p.onlyWatches() && p.spec.View[speedKey] != fullSpeed:
+		return p.usualSpeed()
+	}
+	return math.Inf(1)
+}
+
+func (p *page) slowed() bool { return !math.IsInf(p.speed(), 1) }
+
+// pace is the speed of the run under way.
+func (p *page) pace() float64 {
+	if p.watch.hurried {
+		return math.Inf(1)
+	}
+	return p.speed()
+}
+
+func (p *page) setSpeed(speed float64) {
+	text := numfmt.Exact(speed)
+	if math.IsInf(speed, 1) {
+		text = map[bool]string{true: fullSpeed}[p.onlyWatches()]
+	}
+	p.spec.View, p.watch.hurried = with(p.spec.View, speedKey, text), false
+	if p.slowed() {
+		p.join()
+	}
+	if t := p.watch.theatre; t != nil {
+		t.SetSpeed(p.pace())
 	}
 }
 
-func (w *watch) pause() {
-	if w.player != nil {
-		w.player.Pause()
+func (p *page) watchable() bool { return len(p.outline.free()) > 0 && !p.comparing() }
+
+// wantsTheatre reports whether a run is shown from its start. The automatic sampler at full speed is over too soon.
+func (p *page) wantsTheatre() bool {
+	if p.options.Embedded {
+		return p.embedsTheatre()
 	}
+	return p.presenter.On() || p.slowed() || !p.method().Automatic
 }
 
-// renew gives the stage the set-up as it stands.
-func (w *watch) renew(p *page) {
-	spec := p.spec
-	if p.samplerName() == automatic {
-		spec.Sampler = analysis.Sampler{Name: cmp.Or(w.method, "stretch")}
+// watchIt starts a classic sampler slowly, far enough from the peak to have a burn-in worth seeing.
+func (p *page) watchIt() {
+	const burnAParameter = 150
+	p.whenReady(func() {
+		if p.method().Automatic {
+			p.editSampler(func(s *analysis.Sampler) {
+				s.Name = catalog.Metropolis
+				if p.spec.Model.Kind != string(dataset.Counts) {
+					s.StartFrom = cmp.Or(s.StartFrom, catalog.FromAfar)
+					s.SetBurnIn(cmp.Or(s.Burn, burnAParameter*len(p.outline.free())))
+				}
+			})
+		}
+		p.setSpeed(p.usualSpeed())
+		p.whenReady(p.fit)
+	})
+}
+
+// raise puts a run on show, in the theatre that there is if that suits it.
+func (p *page) raise(spec analysis.Spec, skip int64) {
+	w := &p.watch
+	if w.theatre == nil || !w.theatre.Fits(p.outline.Parameters) {
+		p.closeTheatre()
+		w.theatre = theatre.New(p.host, p.outline.Parameters, theatre.Hooks{
+			Send:  func(cue []byte) bool { return p.run != nil && p.run.Cue(cue) },
+			Start: p.startAt, Width: p.setWidth, Burn: p.setBurnIn, Key: p.stageKey, Lost: p.repeatRun,
+		})
 	}
-	if w.player == nil || len(p.outline.Parameters) == 0 || sameSetup(spec, w.loaded) {
+	spec.Sampler.Name = cmp.Or(spec.Sampler.Name, automatic)
+	w.theatre.Prepare(spec, skip)
+	w.theatre.SetSpeed(p.pace())
+}
+
+func (p *page) closeTheatre() {
+	if t := p.watch.theatre; t != nil {
+		t.Close()
+	}
+	p.watch.theatre = nil
+}
+
+// join begins to watch a run that is already under way.
+func (p *page) join() {
+	r := p.run
+	if p.watch.theatre != nil || r == nil || !r.State.Active() || !p.watchable() || !sameSetup(r.Spec, p.spec) {
 		return
 	}
-	if last := len(p.outline.free()) - 1; spec.Model != w.loaded.Model || max(w.player.Look.Axes[0], w.player.Look.Axes[1]) > last {
-		w.player.Look.Axes, w.player.Look.Column = [2]int{0, min(1, last)}, 0
+	p.raise(r.Spec, 0)
+	if r.State == work.Running {
+		p.watch.theatre.Play()
 	}
-	w.loaded = spec
-	w.player.Load(sim.Setup{Spec: spec})
+	r.Cue(p.watch.theatre.Connect())
+	p.revealTop()
 }
 
-func (p *page) stageView() g.Node {
-	w := &p.watch
-	player := w.open(p)
-	var parameters []ui.Option
-	for i, v := range p.outline.free() {
-		parameters = append(parameters, ui.Option{Value: strconv.Itoa(i), Label: v.Symbol})
+// firstCue and shot join a run to the theatre.
+func (p *page) firstCue() []byte {
+	if p.watch.theatre == nil {
+		return nil
 	}
-	axis := func(label string, which int) g.Node {
-		return ui.Select{Label: label, Value: strconv.Itoa(player.Look.Axes[which]), Options: parameters, Set: func(v string) {
-			player.Look.Axes[which], _ = strconv.Atoi(v)
-			player.Look.Column = player.Look.Axes[0]
-			player.Refresh()
-		}}
+	return p.watch.theatre.Connect()
+}
+
+func (p *page) shot(picture []byte) {
+	if p.watch.theatre != nil {
+		p.watch.theatre.Show(picture)
 	}
-	method := ui.Select{Label: "Sampler to watch", Value: w.loaded.Sampler.Name, Set: func(name string) {
-		w.method = name
-		w.renew(p)
-	}}
-	for _, m := range stage.Methods {
-		if slices.Contains(analysis.SamplerNames(), m.Name) {
-			method.Options = append(method.Options, ui.Option{Value: m.Name, Label: m.Title})
-		}
+}
+
+// performing reports whether a run is under way in the theatre.
+func (p *page) performing() bool {
+	return p.watch.theatre != nil && p.run != nil && p.run.State.Active()
+}
+
+// step makes one proposal. With no run under way, it starts one and holds it at its start.
+func (p *page) step() {
+	if p.run == nil || !p.run.State.Active() {
+		p.unpin()
+		p.whenReady(func() { p.perform(0) })
+		return
 	}
-	scene, _ := player.Layout(func(panel ui.Panel) bool { return panel.Default || panel.Name == "braid" || panel.Name == "trace" })
-	return h.Div(ui.Key("fit-stage"), h.Class("stack"),
-		g.If(p.options.Controls != ui.NoControls, g.Group{
-			h.Div(h.Class("fields"), g.If(p.samplerName() == automatic, method), axis("Across", 0), axis("Up", 1)),
-			player.Transport(),
-		}),
-		player.Problem(), scene)
+	p.join()
+	if t := p.watch.theatre; t != nil {
+		t.Step()
+		p.run.Resume() // a round ends only when the other chains have finished it
+	}
+	p.announce()
+}
+
+// finish runs the rest at full speed.
+func (p *page) finish() {
+	p.watch.hurried = true
+	p.watch.theatre.SetSpeed(p.pace())
+	p.proceed()
+}
+
+func (p *page) toggle() {
+	if p.active() && !p.paused() {
+		p.Pause()
+	} else {
+		p.proceed()
+	}
+}
+
+// restart takes the run back to the user's own start.
+func (p *page) restart() {
+	p.unpin()
+	p.whenReady(func() { p.perform(0) })
+}
+
+func (p *page) stageKey(key string) {
+	map[string]func(){" ": p.toggle, ".": p.step, "r": p.restart}[key]()
+}
+
+// repeatRun makes the film of a run anew, after its workers have been ended.
+func (p *page) repeatRun() {
+	switch r := p.run; {
+	case r == nil:
+	case r.State == work.Done:
+		p.watch.hurried, p.watch.repeating = true, true
+		p.raise(r.Spec, theatre.ToTheEnd)
+		p.watch.theatre.Play()
+		r.Repeat()
+	case r.State == work.Paused:
+		r.Resume() // the theatre's clock still holds it
+	}
 }

@@ -176,3 +176,8 @@ func (p *Presenter) add(spec analysis.Spec) {
 func (p *Presenter) remove(i int) {
 	p.slides, p.at = slices.Delete(p.slides, i, i+1), 0
 }
+
+// Owns reports whether a key of Spec.View is one that Save writes.
+func Owns(key string) bool {
+	return slices.Contains([]string{viewPresent, viewTitle, viewSlides, viewSlide}, key)
+}

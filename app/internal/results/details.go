@@ -34,7 +34,8 @@ func (p *Panel) Corner() g.Node {
 		return ui.Check{
 			Label: chainplot.Symbol(column), Value: chosen, Attrs: g.Group{g.If(!chosen && len(p.inCorner) >= chainplot.MostInCorner, h.Disabled())},
 			Set: func(on bool) {
-				if p.inCorner = slices.DeleteFunc(p.inCorner, func(name string) bool { return name == column.Name }); on {
+				p.inCorner = slices.DeleteFunc(p.inCorner, func(name string) bool { return name == column.Name })
+				if on {
 					p.inCorner = append(p.inCorner, column.Name)
 				}
 			},
@@ -47,11 +48,8 @@ func (p *Panel) Corner() g.Node {
 				return h.P(h.Class("muted"), g.Text("Tick the parameters to plot. One that never varies has no distribution to show."))
 			}
 			return h.Figure(
-				h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("region"), h.Aria("label", "Corner plot"), ui.Canvas{
-					ID: "corner", Alt: c.Alt(), Version: version, Paint: c.Paint,
-					Class: "plot-square results-corner results-corner-" + strconv.Itoa(len(c.Marginals)),
-				}),
-				h.FigCaption(g.Text(chainplot.CornerCaption+" "), c.Drawing().SaveButtons(p.host, "corner")))
+				h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("region"), h.Aria("label", "Corner plot"), p.cornerLayers(c, version)),
+				h.FigCaption(g.Text(chainplot.CornerCaption+p.pointingHint()+" "), c.Drawing().SaveButtons(p.host, "corner")))
 		}))
 }
 

@@ -1,7 +1,6 @@
 package results
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -10,27 +9,20 @@ import (
 	h "maragu.dev/gomponents/html"
 
 	"tempera/app/internal/chainplot"
-	"tempera/app/internal/draw"
 	"tempera/app/internal/tables"
 	"tempera/app/internal/ui"
 	"tempera/internal/numfmt"
 )
-
-// mostBurn is the largest share of a run that can be set aside as burn-in.
-const mostBurn = 0.9
 
 // Diagnostics shows the evidence for the verdict.
 func (p *Panel) Diagnostics() g.Node {
 	if p.result == nil {
 		return nil
 	}
-	burn := ui.Slider{
-		Label: "Try more burn-in", Text: numfmt.Fixed(100*p.burn, 0) + " %", Value: p.burn, Max: mostBurn, Step: 0.01,
-		Set: func(share float64) { p.burn = share },
-	}
+	burn, _ := p.burnIn()
 	return h.Div(ui.Key("diagnostics"), h.Class("stack"),
-		h.Div(h.Class("results-controls"), p.parameterMenu(), burn),
-		p.chains.view(p, chainsQuery, chainsArg{p.mode, p.parameter, p.burn}, p.chainPlots),
+		h.Div(h.Class("results-controls"), p.parameterMenu(), p.burnInControl()),
+		p.chains.view(p, chainsQuery, chainsArg{p.mode, p.parameter, burn}, p.chainPlots),
 		h.H3(g.Text("Every parameter, over the whole run")),
 		tables.Diagnostics(p.result).HTML("Diagnostics"),
 		p.precision())
@@ -55,34 +47,8 @@ func (p *Panel) chainPlots(reply chainsReply, version string) g.Node {
 	}
 	return g.Group{
 		p.trace(reply.Figures[0], version),
-		g.If(p.burn > 0, h.P(h.Role("status"), g.Text(fmt.Sprintf("After this burn-in the estimate is %s, R-hat %s and the bulk ESS %s. ",
-			tables.Cell{Number: reply.Estimate}.Typeset(), numfmt.Fixed(reply.Rhat, 3), numfmt.Count(reply.ESS))), p.applyBurn())),
 		p.gallery(slices.Concat(reply.Figures[1:], chainplot.Tuning(p.result)), version),
 	}
-}
-
-// trace lets the end of burn-in be dragged along it. The slider does the same from the keyboard.
-func (p *Panel) trace(f chainplot.Figure, version string) g.Node {
-	drag := func(e ui.Event) {
-		if area := p.traceArea; e.Pressed && area.W > 0 {
-			p.burn = math.Round(100*min(max((e.X-area.X)/area.W, 0), mostBurn)) / 100
-			p.host.Update()
-		}
-	}
-	return p.framed(f, ui.Canvas{
-		ID: "burn-in", Alt: f.Alt(), Class: "plot", Version: version,
-		Paint: func(l *draw.List) { p.traceArea = f.Plot.PaintIn(l, l.Bounds()).Area },
-		Attrs: g.Group{ui.On("pointermove", drag), ui.On("pointerup", func(ui.Event) {})},
-	})
-}
-
-func (p *Panel) applyBurn() g.Node {
-	if p.ownRun() {
-		return h.Span(h.Class("muted"), g.Text("The table and the exports keep all the draws; to drop these, raise the sampler's burn-in and run again."))
-	}
-	return ui.Button("Drop these draws", func() {
-		p.openDraws(p.foreign.drawsFile, p.foreign.burn+int(p.burn*float64(p.result.Draws/p.result.Chains)))
-	})
 }
 
 // precision offers the rule "stop when the error is below my threshold".

@@ -19,11 +19,13 @@ import (
 	"tempera/sampler/analysis"
 )
 
-// Hooks tell the page what the reader asked for. Without Longer or Precision,
+// Hooks tell the page what the reader asked for. Without Longer, Burn or Precision,
 // their controls are left out.
 type Hooks struct {
 	// Longer continues the run to that many times its length.
 	Longer func(factor float64)
+	// Burn moves the end of burn-in to a step of the chains.
+	Burn func(steps int)
 	// Precision runs until the batch-means error of a parameter's mean is under the limit.
 	Precision func(parameter string, limit float64)
 	// Remedy changes the set-up by the flags that a failed check offers, and runs again.
@@ -50,8 +52,10 @@ type Panel struct {
 	parameter string
 	inCorner  []string
 	projected bool
-	burn      float64
-	traceArea draw.Rect
+	// dragged, if not nil, is the step to which the end of burn-in has been dragged in traceFrame.
+	dragged    *int
+	traceFrame draw.Frame
+	pointing   pointing
 
 	corner   slot[export.Choices, chainplot.Corner]
 	marginal slot[marginalArg, chainplot.Figure]
@@ -71,7 +75,7 @@ func New(host ui.Host, asker work.Asker, hooks Hooks) *Panel {
 // Where there are several solutions it chooses the most probable.
 func (p *Panel) SetResult(r *analysis.Result) {
 	earlier := p.result
-	p.result, p.shown, p.burn = r, p.shown+1, 0
+	p.result, p.shown, p.dragged, p.pointing = r, p.shown+1, nil, pointing{}
 	p.saving, p.foreign = saving{}, foreign{}
 	if r == nil {
 		p.mode = 0

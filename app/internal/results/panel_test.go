@@ -85,18 +85,21 @@ func TestChoosingASolutionFiltersTablesAndPlots(t *testing.T) {
 	}
 }
 
-func TestBurnInCanBeTriedAndThenDropped(t *testing.T) {
-	host, _ := mount(t, nil, Hooks{Longer: func(float64) {}})
+func TestTheBurnInOfOtherDrawsIsDraggedOrTyped(t *testing.T) {
+	host, p := mount(t, nil, Hooks{Longer: func(float64) {}})
 	openFile(host, "draws.csv", twoPeriods(200))
-	if wantText(t, host.Text(), "Not converged", "<b>K</b>"); strings.Contains(host.Text(), "Go on") {
+	wantText(t, host.Text(), "Not converged", "<b>K</b>")
+	if strings.Contains(host.Text(), "Go on") {
 		t.Error("another program's run cannot be continued")
 	}
 	host.Paint("burn-in")
-	host.Fire("pointermove", "burn-in", ui.Event{X: 340, Pressed: true})
-	wantText(t, host.Text(), "After this burn-in the estimate is", "R-hat 1.00")
-	host.Set("Try more burn-in", "0.25")
-	host.Click("Drop these draws")
+	host.Fire("pointermove", "burn-in", ui.Event{X: p.traceFrame.X.At(500.5), Pressed: true})
+	host.Fire("pointerup", "burn-in", ui.Event{})
+	wantText(t, host.Text(), "Converged:", "2,000 draws")
+	host.Set("Burn-in", "250")
 	wantText(t, host.Text(), "Converged:", "3,000 draws")
+	host.Set("Burn-in", "0")
+	wantText(t, host.Text(), "Not converged", "4,000 draws")
 }
 
 func TestABadFileKeepsTheResult(t *testing.T) {

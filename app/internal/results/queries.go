@@ -8,7 +8,6 @@ import (
 	"tempera/app/internal/chainplot"
 	"tempera/app/internal/export"
 	"tempera/app/internal/work"
-	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
 )
 
@@ -39,15 +38,13 @@ var marginalQuery = aboutFit("marginal", func(fit *work.Fit, arg marginalArg) (c
 type chainsArg struct {
 	Mode      int
 	Parameter string
-	Burn      float64
+	// Burn is the number of steps before the first draw.
+	Burn int
 }
 
 type chainsReply struct {
 	// Figures starts with the trace.
 	Figures []chainplot.Figure
-	// Estimate describes the solution's draws after the burn-in, and Rhat and ESS all of them.
-	Estimate  numfmt.Rounded
-	Rhat, ESS float64
 }
 
 var chainsQuery = aboutFit("chains", func(fit *work.Fit, arg chainsArg) (chainsReply, error) {
@@ -57,14 +54,6 @@ var chainsQuery = aboutFit("chains", func(fit *work.Fit, arg chainsArg) (chainsR
 	reply := chainsReply{Figures: chains.Figures()}
 	if reply.Figures != nil && fit.Draws.LogPosterior != nil {
 		reply.Figures = append(reply.Figures, chainplot.Follow(fit.Draws, chainplot.LogPosterior, mode, arg.Burn).Trace())
-	}
-	if arg.Burn > 0 {
-		s := chains.Sample()
-		reply.Estimate = numfmt.Interval(s.Quantile(0.5), s.Quantile(0.15865), s.Quantile(0.84135))
-		if arg.Mode > 0 {
-			s = chainplot.Follow(fit.Draws, column, fit.Result.Solution(0), arg.Burn).Sample()
-		}
-		reply.Rhat, reply.ESS = s.Rhat(), s.ESSBulk()
 	}
 	return reply, nil
 })

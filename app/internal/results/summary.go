@@ -37,7 +37,9 @@ func (p *Panel) ownRun() bool { return p.foreign.name == "" }
 
 func (p *Panel) longerButton() g.Node {
 	v := p.result.Verdict
-	switch {
+	switch raise := p.burnInButton(); {
+	case raise != nil:
+		return raise
 	case p.hooks.Longer == nil || !p.ownRun():
 		return nil
 	case v.Converged:

@@ -37,8 +37,10 @@ func (p *Player) Slide(wanted func(ui.Panel) bool) present.Slide {
 	return s
 }
 
-// shiftSpeed moves along the stops of the speed's slider.
-func (p *Player) shiftSpeed(by int) {
-	position, _ := slices.BinarySearch(speeds, p.speed())
-	p.Speed = speeds[min(max(position+by, 0), len(speeds)-1)]
+func (p *Player) shiftSpeed(by int) { p.Speed = ShiftedSpeed(p.speed(), by) }
+
+// ShiftedSpeed moves along the stops of the speed's slider.
+func ShiftedSpeed(speed float64, by int) float64 {
+	position, _ := slices.BinarySearch(speeds, speed)
+	return speeds[min(max(position+by, 0), len(speeds)-1)]
 }

@@ -165,19 +165,20 @@ func (p *Player) Transport(more ...g.Node) g.Node {
 	if p.state == ui.Running {
 		label = "Pause"
 	}
-	text := numfmt.Count(p.speed()) + " a second"
-	switch speed := p.speed(); {
+	return h.Div(ui.Key("stage-transport"), h.Class("stage-transport"),
+		ui.PrimaryButton(label, p.Toggle), ui.Button("Step", p.Step), ui.Button("Reset", p.Reset),
+		SpeedSlider(p.speed(), func(speed float64) { p.Speed = speed }), g.Group(more))
+}
+
+// SpeedSlider sets the proposals a second: +Inf for no limit.
+func SpeedSlider(speed float64, set func(float64)) g.Node {
+	text := numfmt.Count(speed) + " a second"
+	switch {
 	case math.IsInf(speed, 1):
 		text = "full speed"
 	case speed < 1:
 		text = "one in " + rough(1/speed) + " seconds"
 	}
-	position, _ := slices.BinarySearch(speeds, p.speed())
-	return h.Div(ui.Key("stage-transport"), h.Class("stage-transport"),
-		ui.PrimaryButton(label, p.Toggle), ui.Button("Step", p.Step), ui.Button("Reset", p.Reset),
-		ui.Slider{
-			Label: "Speed", Text: text, Value: float64(position), Max: float64(len(speeds) - 1), Step: 1,
-			Set: func(v float64) { p.Speed = speeds[int(v)] },
-		},
-		g.Group(more))
+	position, _ := slices.BinarySearch(speeds, speed)
+	return ui.Slider{Label: "Speed", Text: text, Value: float64(position), Max: float64(len(speeds) - 1), Step: 1, Set: func(v float64) { set(speeds[int(v)]) }}
 }

@@ -23,7 +23,7 @@ type Event struct {
 	X, Y, Width, Height float64
 	// Pressed is true while the pointer is down.
 	Pressed bool
-	// Passive marks an event that the user may not have meant: a hover, or a change of layout.
+	// Passive marks an event that the user may not have meant: a hover, a drag that became a scroll, or a change of layout.
 	Passive bool
 	// Files were chosen, dropped or pasted. Problem says why some could not be read.
 	Files   []dataset.File

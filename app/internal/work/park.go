@@ -11,9 +11,10 @@ type parked struct {
 	Run    int
 	OnShow bool
 	// Setup is nil for another program's draws.
-	Setup  *setup
-	Draws  *analysis.Draws
-	Result *analysis.Result
+	Setup      *setup
+	Draws      *analysis.Draws
+	Result     *analysis.Result
+	Comparison *analysis.Comparison
 }
 
 // parkQuery replies with bytes, so that the page need not decode the draws.
@@ -21,7 +22,7 @@ var parkQuery = NewQuery("park", func(b *Bench, _ bool) ([]byte, error) {
 	var fits []parked
 	shown := b.Fit == nil
 	add := func(run int, f *Fit) {
-		p := parked{Run: run, OnShow: f == b.Fit, Draws: f.Draws, Result: f.Result}
+		p := parked{Run: run, OnShow: f == b.Fit, Draws: f.Draws, Result: f.Result, Comparison: f.Comparison}
 		if f.Problem != nil {
 			p.Setup = &setup{f.Problem.Spec(), f.Problem.Table()}
 		}
@@ -46,7 +47,7 @@ var restoreQuery = NewQuery("restore", func(b *Bench, data []byte) (bool, error)
 	}
 	b.sessions = map[int]*session{}
 	for _, p := range fits {
-		fit := &Fit{Draws: p.Draws, Result: p.Result}
+		fit := &Fit{Draws: p.Draws, Result: p.Result, Comparison: p.Comparison}
 		if p.Setup != nil {
 			if fit.Problem, err = analysis.NewProblem(p.Setup.Spec, p.Setup.Table); err != nil {
 				return false, err

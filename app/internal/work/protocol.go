@@ -21,10 +21,12 @@ const (
 	kindPause                    // stop working, keep everything
 	kindResume                   // carry on
 	kindRehearse                 // run something, so that the browser compiles the sampler
+	kindCue                      // Body is for the Film of the first replica
 
 	// From a sampling worker to the page.
 	kindLive   // Body is the recent states of replica Index
 	kindReport // Body is one replica's finished round
+	kindShot   // Body is from the Film
 	kindFault  // Text says why the worker cannot go on
 
 	// Between the page and the analyst. Answers come in the order asked.

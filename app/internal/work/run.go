@@ -3,6 +3,7 @@ package work
 import (
 	"cmp"
 	"errors"
+	"slices"
 	"time"
 
 	"tempera/internal/wire"
@@ -32,6 +33,8 @@ type Run struct {
 	State    State
 	Progress analysis.Progress
 	Result   *analysis.Result
+	// Best is the best fit so far of a run that was stopped with no draws. It has no more than that one row.
+	Best *analysis.Result
 	// Err is why the run Failed.
 	Err error
 
@@ -40,6 +43,8 @@ type Run struct {
 	crew    []*link
 	// held is the reports that came after Pause or Stop. They wait, since they would change the draws on show.
 	held [][]byte
+	// seen holds the latest live rows of each replica.
+	seen [analysis.Replicas][][]float64
 	// extensions holds the factors of every Longer, of which applied have reached the analyst.
 	extensions []float64
 	applied    int
@@ -58,6 +63,10 @@ type Options struct {
 	Changed func(*Run)
 	// Live, if not nil, is given each replica's recent states, up to 15 times a second.
 	Live func(replica int, live analysis.Live)
+	// Cue, if not nil, is called whenever the run gets its workers. Unless it gives
+	// nil, that is the first message for a Film, whose pictures go to Shot.
+	Cue  func() []byte
+	Shot func([]byte)
 }
 
 // Start begins a run. One that was under way is stopped, with no result.
@@ -115,6 +124,7 @@ func (r *Run) follow(s step) {
 		r.extend()
 	case s.Result != nil:
 		r.Result = s.Result
+		r.broadcast(message{Kind: kindPause})
 		r.enter(Done)
 	}
 }
@@ -131,6 +141,11 @@ func (r *Run) assign(setup []byte) {
 		}
 		worker.send(message{Kind: kindLoad, Load: p.load, Body: wire.Marshal(a)})
 	}
+	if r.options.Cue != nil {
+		if cue := r.options.Cue(); cue != nil {
+			r.Cue(cue)
+		}
+	}
 	if r.State != Running {
 		r.broadcast(message{Kind: kindPause})
 	}
@@ -146,8 +161,15 @@ func (r *Run) hear(m message) {
 	case kindReport:
 		r.held = append(r.held, m.Body)
 		r.absorb()
+	case kindShot:
+		r.options.Shot(m.Body)
 	case kindLive:
-		if live, err := decode[analysis.Live](m.Body); err == nil && r.State == Running && r.options.Live != nil {
+		live, err := decode[analysis.Live](m.Body)
+		if err != nil || r.State != Running {
+			return
+		}
+		r.seen[m.Index] = live.Rows
+		if r.options.Live != nil {
 			r.options.Live(m.Index, live)
 		}
 	default:
@@ -230,13 +252,13 @@ func (r *Run) Stop() {
 	r.broadcast(message{Kind: kindPause})
 	r.set(Paused)
 	load := r.pool.load
-	stopQuery.Ask(r.pool, request{Run: r.ID, Seconds: r.Elapsed().Seconds()}, func(s step, err error) {
+	stopQuery.Ask(r.pool, request{Run: r.ID, Seconds: r.Elapsed().Seconds(), Seen: slices.Concat(r.seen[:]...)}, func(s step, err error) {
 		switch {
 		case load != r.pool.load || r.State != Paused:
 		case err != nil:
 			r.fail(err)
 		default:
-			r.Result = cmp.Or(s.Result, r.Result)
+			r.Result, r.Best = cmp.Or(s.Result, r.Result), s.Best
 			r.enter(Stopped)
 		}
 	})
@@ -260,6 +282,9 @@ func (r *Run) Longer(factor float64) {
 		r.enter(Running)
 	}
 }
+
+// Repeat makes a finished run again from its seed, with the same draws.
+func (r *Run) Repeat() { r.begin() }
 
 // Show makes this run's result the one that queries see, and then calls shown.
 func (r *Run) Show(shown func(error)) {

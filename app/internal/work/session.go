@@ -39,6 +39,8 @@ type step struct {
 	Order    []byte
 	Result   *analysis.Result
 	Progress analysis.Progress
+	// Best answers a Stop that came before any draws, if a fit had been found.
+	Best *analysis.Result
 }
 
 // request is the argument of the queries that drive a run.
@@ -49,6 +51,8 @@ type request struct {
 	Keep   []int
 	Report []byte
 	Factor float64
+	// Seen holds rows that the replicas have reached in mid-round.
+	Seen [][]float64
 	// Seconds is the time that the run has taken so far, without its pauses.
 	Seconds float64
 }
@@ -95,7 +99,12 @@ var extendQuery = driver("run.extend", func(b *Bench, s *session, r request) (st
 // stopQuery's reply has no Result if no draws have been kept yet.
 var stopQuery = driver("run.stop", func(b *Bench, s *session, r request) (step, error) {
 	if s.state.Draws() == nil {
-		return step{Progress: s.state.Progress()}, nil
+		s.state.Note(r.Seen...)
+		best, err := s.state.Result()
+		if err == nil {
+			best.Seconds = r.Seconds
+		}
+		return step{Progress: s.state.Progress(), Best: best}, nil
 	}
 	return s.finish(b, r)
 })

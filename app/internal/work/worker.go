@@ -1,7 +1,9 @@
 package work
 
 import (
+	"bytes"
 	"fmt"
+	"reflect"
 	"time"
 
 	"tempera/app/internal/ui"
@@ -23,9 +25,15 @@ type worker struct {
 	bench Bench
 
 	load               int
+	problem            *analysis.Problem
 	replicas           []*replica
 	paused, crowded    bool
 	assigned, lastLive time.Time
+
+	// film is nil unless the page watches a replica that is here.
+	newFilm  NewFilm
+	film     Film
+	lastShot time.Time
 }
 
 type replica struct {
@@ -59,7 +67,7 @@ func (w *worker) handle(m message) error {
 			w.send(message{Kind: kindAnswer, Body: reply})
 		}
 	case kindLoad:
-		w.load, w.replicas, w.paused = m.Load, nil, false
+		w.load, w.film, w.paused = m.Load, nil, false
 		return w.assign(m.Body)
 	case kindOrder:
 		for _, r := range w.replicas {
@@ -68,6 +76,8 @@ func (w *worker) handle(m message) error {
 			}
 			r.working = true
 		}
+	case kindCue:
+		return w.cue(m.Body)
 	case kindRehearse:
 		return w.rehearse()
 	case kindPause, kindResume:
@@ -91,16 +101,31 @@ func (w *worker) assign(body []byte) error {
 	if err != nil {
 		return err
 	}
-	w.crowded, w.assigned = a.Crowded, time.Now()
-	for _, index := range a.Replicas {
-		w.replicas = append(w.replicas, &replica{Replica: analysis.NewReplica(problem, index), index: index})
+	var earlier []*replica
+	if w.problem != nil && samePosterior(w.problem, problem) {
+		earlier = w.replicas
+	}
+	w.problem, w.replicas, w.crowded, w.assigned = problem, nil, a.Crowded, time.Now()
+	for i, index := range a.Replicas {
+		r := &replica{Replica: analysis.NewReplica(problem, index), index: index}
+		if i < len(earlier) && earlier[i].index == index {
+			r.Inherit(earlier[i].Replica)
+		}
+		w.replicas = append(w.replicas, r)
 	}
 	return nil
 }
 
+// samePosterior reports whether two problems differ in no more than their samplers.
+func samePosterior(p, q *analysis.Problem) bool {
+	a, b := p.Spec(), q.Spec()
+	a.Sampler, a.View = b.Sampler, b.View
+	return reflect.DeepEqual(a, b) && bytes.Equal(wire.Marshal(p.Table()), wire.Marshal(q.Table()))
+}
+
 func (w *worker) busy() bool {
 	for _, r := range w.replicas {
-		if r.working {
+		if r.working && !w.held(r) {
 			return !w.paused
 		}
 	}
@@ -110,16 +135,14 @@ func (w *worker) busy() bool {
 // Work samples for about 10 ms. The replicas take turns, so that all of them
 // move in the live picture.
 func (w *worker) Work() (more bool) {
-	if !w.busy() {
-		return false
-	}
 	defer w.survive()
+	if w.shoot() || !w.busy() {
+		return w.busy()
+	}
 	for began := time.Now(); w.busy() && time.Since(began) < sliceTime; {
-		for _, r := range w.replicas {
-			if r.working && r.Work() {
-				r.working = false
-				w.send(message{Kind: kindReport, Index: r.index, Body: r.Report()})
-			}
+		w.takeTurns()
+		if w.shoot() {
+			break
 		}
 	}
 	if time.Since(w.lastLive) >= w.liveEvery() {
@@ -129,6 +152,23 @@ func (w *worker) Work() (more bool) {
 		}
 	}
 	return w.busy()
+}
+
+// takeTurns gives each replica a slice, or the first alone while an animation waits for it.
+func (w *worker) takeTurns() {
+	for _, r := range w.replicas {
+		if !r.working || w.held(r) {
+			continue
+		}
+		awaited := r.index == 0 && w.film != nil && w.film.Paced()
+		if r.Work() {
+			r.working = false
+			w.send(message{Kind: kindReport, Index: r.index, Body: r.Report()})
+		}
+		if awaited {
+			return
+		}
+	}
 }
 
 // liveEvery is the time between live samples. Where no core is left for the page,
@@ -146,7 +186,7 @@ func (w *worker) send(m message) {
 }
 
 func (w *worker) fail(reason string) {
-	w.replicas = nil
+	w.replicas, w.film = nil, nil
 	w.send(message{Kind: kindFault, Text: reason})
 }
 

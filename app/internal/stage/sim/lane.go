@@ -171,7 +171,8 @@ func (c *chain) positions(w *World) (points [][]float64) {
 }
 
 func (l *lane) addChain(resume [][]float64, rng *rand.Rand) (err error) {
-	c, setup, index := &chain{}, l.world.KernelSetup, len(l.chains)
+	var kernel sampler.Kernel
+	setup, index := l.world.KernelSetup, len(l.chains)
 	setup.Resume = resume
 	if resume == nil && index > 0 {
 		setup.Resume = [][]float64{l.otherStart(index, rng)}
@@ -179,21 +180,27 @@ func (l *lane) addChain(resume [][]float64, rng *rand.Rand) (err error) {
 	if l.method.Direct {
 		l.direct, err = newDirect(l.world, l.settings, rng)
 		if err == nil {
-			c.kernel = l.direct.kernel
+			kernel = l.direct.kernel
 		}
 	} else {
-		c.kernel, err = analysis.NewKernel(l.settings, setup, rng)
+		kernel, err = analysis.NewKernel(l.settings, setup, rng)
 	}
 	if err != nil {
 		return err
 	}
+	l.adopt(kernel)
+	return nil
+}
+
+// adopt adds a kernel's chain to the lane, and listens to it.
+func (l *lane) adopt(kernel sampler.Kernel) {
+	c, index := &chain{kernel: kernel}, len(l.chains)
 	for _, s := range c.states() {
 		c.heads = append(c.heads, l.world.see(nil, s.X))
 	}
 	c.spent = c.kernel.Counts().Evaluations
 	c.kernel.Observe(func(e *sampler.Event) { l.enqueue(index, e) })
 	l.chains = append(l.chains, c)
-	return nil
 }
 
 // otherStart spreads the second to fourth chains over the picture, by reflecting

@@ -97,8 +97,10 @@ func toDensity(logs []float64) {
 	}
 }
 
-func (w *World) backdrop(side int, logs []float64) Backdrop {
-	b := Backdrop{Box: w.box(), Side: side, Shade: make([]byte, len(logs))}
+func (w *World) backdrop(side int, logs []float64) Backdrop { return backdropOver(w.box(), side, logs) }
+
+func backdropOver(box Box, side int, logs []float64) Backdrop {
+	b := Backdrop{Box: box, Side: side, Shade: make([]byte, len(logs))}
 	density := slices.Clone(logs)
 	toDensity(density)
 	for i, v := range density {

@@ -22,6 +22,8 @@ type Host struct {
 	Files    map[string][]byte
 	// Storage is denied if it is nil.
 	Storage map[string]string
+	// Deposits is the vault, which keeps nothing if it is nil.
+	Deposits map[string][]byte
 	// Calm is the answer of ReducedMotion.
 	Calm bool
 
@@ -48,7 +50,7 @@ func New(t testing.TB) *Host {
 	return &Host{
 		Host: ui.Inert, t: t,
 		Services: map[string]ui.NewService{}, Files: map[string][]byte{},
-		Storage: map[string]string{}, Downloads: map[string][]byte{},
+		Storage: map[string]string{}, Deposits: map[string][]byte{}, Downloads: map[string][]byte{},
 	}
 }
 
@@ -175,3 +177,13 @@ func (h *Host) Store(key, value string) bool {
 	}
 	return h.Storage != nil
 }
+
+// Deposit implements ui.Vault.
+func (h *Host) Deposit(key string, data []byte) {
+	if h.Deposits != nil {
+		h.Deposits[key] = data
+	}
+}
+
+// Withdraw implements ui.Vault.
+func (h *Host) Withdraw(key string, done func([]byte)) { h.After(0, func() { done(h.Deposits[key]) }) }
