@@ -15,7 +15,7 @@ BENCH ?= .
 # The packages whose vector code has a scalar twin.
 TWINS := ./internal/vec ./sampler/internal/kepler
 
-.PHONY: run dev site cli install release test lint test-go test-browser e2e bench validate browsers clean
+.PHONY: run dev site cli install release test lint test-go test-browser test-webkit e2e bench validate browsers clean
 
 run: $(NPM)
 	$(SITE) -address http://127.0.0.1:$(PORT)/ -serve $(PORT)
@@ -61,6 +61,12 @@ test-go:
 test-browser: site browsers
 	TEMPERA_SITE=$(CURDIR)/dist go test -vet=off -count=1 -timeout 20m ./e2e
 
+# The main job and a sandboxed embed in Safari's engine, which needs a display.
+test-webkit: site browsers
+	@command -v WebKitWebDriver >/dev/null || .ci/install webkit2gtk-driver
+	@command -v xvfb-run >/dev/null || .ci/install xvfb xauth
+	TEMPERA_WEBKIT=1 TEMPERA_SITE=$(CURDIR)/dist xvfb-run -a go test -vet=off -count=1 -v -run InWebKit ./e2e
+
 # Some browser tests, on a quick build: make e2e RUN=Embed
 e2e: $(NPM)
 	go test -vet=off -count=$(or $(COUNT),1) -run '$(RUN)' ./e2e
@@ -68,7 +74,7 @@ e2e: $(NPM)
 # The packages with benchmarks run natively, and those of the engine again in Chromium.
 BENCHED = $(sort $(dir $(shell grep -rl --include='*_test.go' '^func Benchmark' $(addprefix ./,$(1)))))
 bench: site browsers
-	@! test -f ../shared/peers/emcee_rv.py || /usr/bin/python3 -c "import emcee, scipy" 2>/dev/null || .ci/install python3-emcee python3-scipy
+	@/usr/bin/python3 -c "import emcee, scipy" 2>/dev/null || .ci/install python3-emcee python3-scipy
 	go test -p 1 -run '^$$' -bench '$(BENCH)' $(call BENCHED,app internal sampler)
 	go build -o $(TOOLS)/wasmrun ./e2e/wasmrun
 	@echo; echo "The same in WebAssembly, in Chromium"

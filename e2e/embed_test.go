@@ -4,8 +4,12 @@ import (
 	"fmt"
 	"net/http"
 	"net/http/httptest"
+	"os"
 	"strings"
+	"sync/atomic"
 	"testing"
+
+	"tempera/internal/serve"
 )
 
 const contractEmbed = "embed/#target=rosenbrock&sampler=stretch&autoplay=1"
@@ -27,10 +31,14 @@ func hostPage(t *testing.T, body string) *tab {
 
 func (b *tab) host(body string) {
 	b.t.Helper()
-	b.visit(otherOrigin(b.t, func(w http.ResponseWriter, _ *http.Request) {
+	b.visit(coursePage(b.t, body))
+}
+
+func coursePage(t testing.TB, body string) (address string) {
+	return otherOrigin(t, func(w http.ResponseWriter, _ *http.Request) {
 		fmt.Fprintf(w, `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 			<script>window.heard = []; onmessage = (e) => heard.push(e.data)</script>%s`, body)
-	}))
+	})
 }
 
 func iframe(path, attributes string) string {
@@ -114,6 +122,10 @@ func TestFiveEmbedsStartLazilyAndPauseOutOfSight(t *testing.T) {
 	}
 }
 
+func setSimulatedOrbit() (command string) {
+	return fmt.Sprintf(`{ tempera: "set", spec: { version: 1, seed: 1, data: { files: [{ name: "star.txt", content: btoa(%q) }] } } }`, simulatedOrbit())
+}
+
 // This takes a sandboxed frame from the light module to the full one, and through a fit in workers.
 func TestAParentPageDrivesAnEmbed(t *testing.T) {
 	t.Parallel()
@@ -127,29 +139,121 @@ func TestAParentPageDrivesAnEmbed(t *testing.T) {
 	b.command(`{ tempera: "set", link: "sampler=none" }`)
 	b.waitHeard(`m.tempera === "error" && m.message.includes("none")`)
 
-	b.command(fmt.Sprintf(`{ tempera: "set", spec: { version: 1, seed: 1, data: { files: [{ name: "star.txt", content: btoa(%q) }] } } }`, simulatedOrbit()))
+	b.command(setSimulatedOrbit())
 	b.command(`{ tempera: "run" }`)
 	b.waitHeard(`m.tempera === "result" && m.result?.parameters?.P1`)
 	checkSimulatedPeriod(t, []byte(b.eval(`() => JSON.stringify(heard.findLast((m) => m.result).result.parameters)`).Str()))
 }
 
-func TestAFinishedEmbedEndsItsWorkers(t *testing.T) {
-	t.Parallel()
-	b := newTab(t)
+// countWorkers keeps the number of workers that the next page has in window.alive.
+func (b *tab) countWorkers() {
 	b.MustEvalOnNewDocument(`window.alive = 0;
 		window.Worker = class extends Worker {
 			constructor(...args) { super(...args); alive++ }
 			terminate() { super.terminate(); alive-- }
 		}`)
+}
+
+// hide puts the page out of sight, on a clock that runs a hundred times as fast.
+func (b *tab) hide() {
+	b.eval(`() => {
+		window.setTimeout = ((wait) => (f, ms) => wait(f, ms / 100))(setTimeout);
+		Object.defineProperty(document, "hidden", { value: true, configurable: true });
+		document.dispatchEvent(new Event("visibilitychange"));
+	}`)
+}
+
+func TestAFinishedEmbedEndsItsWorkers(t *testing.T) {
+	t.Parallel()
+	b := newTab(t)
+	b.countWorkers()
 	b.visit(siteURL + "embed/#example=hd2039&autoplay=1")
 	b.until(`() => alive > 1`)
 	b.waitState("done")
-
-	// Out of sight, on a clock that runs a hundred times as fast.
-	b.eval(`() => {
-		window.setTimeout = ((wait) => (f, ms) => wait(f, ms / 100))(setTimeout);
-		Object.defineProperty(document, "hidden", { value: true });
-		document.dispatchEvent(new Event("visibilitychange"));
-	}`)
+	b.hide()
 	b.until(`() => alive === 0`)
+}
+
+func TestAnEmbedSamplesInAWorkerThatEndsOutOfSight(t *testing.T) {
+	t.Parallel()
+	for _, path := range []string{"", contractEmbed} {
+		b := newTab(t)
+		b.countWorkers()
+		b.visit(siteURL + path)
+		b.waitMoving()
+		b.until(`() => alive === 1`)
+		if path == contractEmbed {
+			b.hide()
+			b.until(`() => alive === 0`)
+			b.eval(`() => { delete document.hidden; document.dispatchEvent(new Event("visibilitychange")) }`)
+			b.waitMoving()
+		}
+	}
+}
+
+func TestTheDialogsFrameFitsAFitsResult(t *testing.T) {
+	t.Parallel()
+	b := open(t, "fit/#example=hd2039")
+	b.click("Embed")
+	b.waitText("The height fits the preview")
+	const drawn = `() => document.querySelector("[data-chart] canvas") && document.querySelector("table")`
+	b.frame(0).until(drawn)
+	b.frame(0).settle()
+	b.until(`() => {
+		const frame = document.querySelector("dialog iframe");
+		return Math.abs(frame.height - frame.contentDocument.documentElement.offsetHeight) <= 1;
+	}`)
+	b.screenshots("embed-dialog-fit")
+	width := b.eval(`() => document.querySelector("dialog iframe").clientWidth`).Int()
+	course := hostPage(t, fmt.Sprintf(`<div style="width: %dpx">%s</div>`, width, b.value("Paste this into your page")))
+	frame := course.frame(0)
+	frame.waitState("ready")
+	course.command(`{ tempera: "run" }`)
+	frame.waitState("done")
+	frame.until(drawn)
+	frame.settle()
+	const content = `Math.ceil(document.body.getBoundingClientRect().height)`
+	frame.until(`() => ` + content + ` > 0.9 * innerHeight`)
+	height := frame.eval(`() => ` + content).Int()
+	if room := frame.eval(`() => innerHeight`).Int(); height > room+1 {
+		t.Errorf("the frame has %d px for %d", room, height)
+	}
+	course.waitHeard(fmt.Sprintf(`m === '{"subject":"lti.frameResize","height":%d}'`, height))
+}
+
+// The server has the site in one folder, and in another a file that only its members may read.
+func TestAFramedLinkCannotReadWhatNeedsTheReadersLogin(t *testing.T) {
+	t.Parallel()
+	var fetches, withCookies atomic.Int32
+	site := http.StripPrefix("/tempera", serve.Handler(os.DirFS(siteDir)))
+	server := otherOrigin(t, func(w http.ResponseWriter, r *http.Request) {
+		if !strings.HasSuffix(r.URL.Path, "star.txt") {
+			http.SetCookie(w, &http.Cookie{Name: "member", Value: "yes", Path: "/"})
+			site.ServeHTTP(w, r)
+			return
+		}
+		fetches.Add(1)
+		withCookies.Add(int32(len(r.Cookies())))
+		_, _ = w.Write(simulatedOrbit())
+	})
+	b := newTab(t)
+	b.host(`<iframe width="700" height="600" src="` + server + `tempera/embed/#data=../members/star.txt&data=star.txt"></iframe>`)
+	frame := b.frame(0)
+	frame.waitText("outside Tempera’s own folder")
+	if fetches.Load() > 0 {
+		t.Error("a file was fetched before the reader agreed")
+	}
+	frame.click("Load the data")
+	frame.until(`() => !document.querySelector("#link-note")`)
+	if fetches.Load() != 2 || withCookies.Load() > 0 {
+		t.Errorf("%d fetches carried %d cookies", fetches.Load(), withCookies.Load())
+	}
+
+	// On a page of its own, the site may itself be behind that login.
+	b.visit(server + "tempera/fit/#data=star.txt")
+	b.waitText("star.txt")
+	b.until(`() => !document.querySelector("#link-note")`)
+	if withCookies.Load() != 1 {
+		t.Errorf("the site's own file was asked for with %d cookies", withCookies.Load())
+	}
 }

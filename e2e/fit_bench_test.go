@@ -2,10 +2,34 @@ package e2e
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 )
+
+// observations names the published file of each star that the benchmarks fit.
+var observations = map[string]string{
+	"HD 2039": "HD2039-Tinney.dat", "51 Peg": "51Peg_1_LICK.vels", "ups And": "upsAnd_1_LICK.vels", "mu Ara": "muAra_benedict2022_mrt.txt",
+}
+
+// benchmarkStar gives the path of a star's observations if they are at hand, and
+// otherwise, or under TWINS=1, that of its simulated twin.
+func benchmarkStar(b *testing.B, star string) string {
+	b.Helper()
+	path, found := observationsPath(observations[star])
+	if found && os.Getenv("TWINS") == "" {
+		return path
+	}
+	b.Logf("%s is its simulated twin", star)
+	content, err := os.ReadFile(filepath.Join("testdata", "simulated-"+strings.ReplaceAll(star, " ", "")+".txt"))
+	if err != nil {
+		b.Fatal(err)
+	}
+	return tempFile(b, "twin.txt", content)
+}
 
 // timeFit opens a file of velocities on the fitting page, and times a blind fit
 // by the page's own clock, from the press of Run until its state is done. With no
@@ -34,18 +58,15 @@ func timeFit(t testing.TB, path string, planets, workers int, settings string) (
 // BenchmarkFitInBrowser is the wait between Run and a converged result.
 func BenchmarkFitInBrowser(b *testing.B) {
 	for _, c := range []struct {
-		name             string
-		file             func(testing.TB, string) string
-		source           string
+		name, star       string
 		planets, workers int
 	}{
-		{"simulated HD 2039", simulated, "simulated-HD2039.txt", 1, 0},
-		{"HD 2039", observed, "HD2039-Tinney.dat", 1, 0},
-		{"HD 2039, one worker", observed, "HD2039-Tinney.dat", 1, 1},
-		{"ups And, three planets", observed, "upsAnd_1_LICK.vels", 3, 0},
+		{"HD 2039", "HD 2039", 1, 0},
+		{"HD 2039, one worker", "HD 2039", 1, 1},
+		{"ups And, three planets", "ups And", 3, 0},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			path, total := c.file(b, c.source), time.Duration(0)
+			path, total := benchmarkStar(b, c.star), time.Duration(0)
 			for seed := range b.N {
 				took, r := timeFit(b, path, c.planets, c.workers, fmt.Sprint("seed=", seed+1))
 				if total += took; !r.Converged {

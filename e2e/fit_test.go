@@ -55,14 +55,19 @@ func simulated(t testing.TB, name string) string {
 // observed gives the path of real velocities, which the repository does not hold.
 func observed(t testing.TB, name string) string {
 	t.Helper()
+	path, found := observationsPath(name)
+	if !found {
+		t.Skipf("the observations %s are not here", name)
+	}
+	return path
+}
+
+func observationsPath(name string) (path string, found bool) {
 	path, err := filepath.Abs(filepath.Join("..", "..", "shared", "data", "public", "rv", name))
 	if err == nil {
 		_, err = os.Stat(path)
 	}
-	if err != nil {
-		t.Skipf("the observations %s are not here", name)
-	}
-	return path
+	return path, err == nil
 }
 
 // shown reads the first number in a row of the page's tables.

@@ -1,15 +1,12 @@
 package e2e
 
 import (
-	"bytes"
 	"io/fs"
 	"net/http"
-	"net/http/httptest"
 	"os"
 	"path"
 	"slices"
 	"strings"
-	"sync/atomic"
 	"testing"
 
 	"tempera/internal/serve"
@@ -139,59 +136,4 @@ func TestDownloadBeforeTheFirstAnimation(t *testing.T) {
 			t.Errorf("/%s took %d bytes, and may take %d", route, size, budget)
 		}
 	}
-}
-
-func TestOfflineAfterOneVisitAndThroughABrokenUpdate(t *testing.T) {
-	t.Parallel()
-	needFullBuild(t)
-	const (
-		up = iota
-		halfUpdated
-		down
-	)
-	var phase atomic.Int32
-	site := serve.Handler(os.DirFS(siteDir))
-	root := otherOrigin(t, func(w http.ResponseWriter, r *http.Request) {
-		switch {
-		case phase.Load() == down:
-			panic(http.ErrAbortHandler)
-		case phase.Load() == halfUpdated && r.URL.Path == "/offline.js":
-			// The next release's worker has been uploaded, and its pages have not.
-			script := httptest.NewRecorder()
-			site.ServeHTTP(script, httptest.NewRequest(http.MethodGet, r.URL.Path, nil))
-			w.Header().Set("Content-Type", "text/javascript")
-			_, _ = w.Write(bytes.Replace(script.Body.Bytes(), []byte(`version:"`), []byte(`version:"next`), 1))
-		default:
-			site.ServeHTTP(w, r)
-		}
-	})
-	b := newTab(t)
-	b.visit(root + "play/")
-	b.until(`() => navigator.serviceWorker.controller`)
-	if manifest := b.eval(`async () => (await fetch(document.querySelector("[rel=manifest]").href)).json()`); manifest.Get("display").Str() != "standalone" {
-		t.Errorf("the manifest is %v", manifest)
-	}
-
-	phase.Store(halfUpdated)
-	outcome := b.eval(`async () => {
-		const next = (await (await navigator.serviceWorker.ready).update()).installing;
-		while (next?.state === "installing") await new Promise((changed) => { next.onstatechange = changed });
-		return (await caches.keys()).length + " " + (next?.state ?? "redundant");
-	}`).Str()
-	if outcome != "1 redundant" {
-		t.Errorf("a mixed release left caches and a worker: %s", outcome)
-	}
-
-	phase.Store(down)
-	for _, route := range routes(t) {
-		if status := b.eval(`async (address) => (await fetch(address)).status`, root+route).Int(); status != http.StatusOK {
-			t.Errorf("offline, /%s gives %d", route, status)
-		}
-	}
-	b.visit(root + "fit/")
-	b.upload("Data files", tempFile(t, "star.txt", simulatedOrbit()))
-	b.waitText("star.txt")
-	b.runFit()
-	b.settle()
-	b.until(`() => document.querySelector("[data-chart] canvas")`)
 }

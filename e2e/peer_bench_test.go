@@ -19,10 +19,10 @@ import (
 // peerRun is what the emcee script reports of its 12,000 steps.
 type peerRun struct{ Seconds, EssPerSecond float64 }
 
-// runPeer runs emcee from the answer. It reports false where the script or emcee is absent.
+// runPeer runs emcee from the answer. It reports false where emcee is absent.
 func runPeer(b *testing.B, path string, period float64) (run peerRun, ok bool) {
 	b.Helper()
-	script := filepath.Join("..", "..", "shared", "peers", "emcee_rv.py")
+	script := filepath.Join("peers", "emcee_rv.py")
 	out, err := exec.CommandContext(b.Context(), "/usr/bin/python3", script, path, fmt.Sprint(period)).Output()
 	if err == nil {
 		err = json.Unmarshal(out, &run)
@@ -89,11 +89,11 @@ func blindSeconds(b *testing.B, path string, planets int) float64 {
 // BenchmarkAgainstEmcee sets the automatic sampler, in Chromium, beside emcee.
 func BenchmarkAgainstEmcee(b *testing.B) {
 	for _, star := range []struct {
-		name, file string
-		period     float64
-	}{{"HD 2039", "HD2039-Tinney.dat", 1190}, {"51 Peg", "51Peg_1_LICK.vels", 4.23075}} {
+		name   string
+		period float64
+	}{{"HD 2039", 1190}, {"51 Peg", 4.23075}} {
 		b.Run(star.name, func(b *testing.B) {
-			path := observed(b, star.file)
+			path := benchmarkStar(b, star.name)
 			rate := overSeeds(func(seed uint64) float64 { return essRate(b, path, seed) })
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(rate, "ESS/s")
@@ -106,7 +106,7 @@ func BenchmarkAgainstEmcee(b *testing.B) {
 			if star.name == "HD 2039" {
 				b.ReportMetric(peer.Seconds, "emcee-s")
 				b.ReportMetric(blindSeconds(b, path, 1)/peer.Seconds, "blind/emcee")
-				b.ReportMetric(blindSeconds(b, observed(b, "upsAnd_1_LICK.vels"), 3)/peer.Seconds, "blind-upsAnd/emcee")
+				b.ReportMetric(blindSeconds(b, benchmarkStar(b, "ups And"), 3)/peer.Seconds, "blind-upsAnd/emcee")
 			}
 		})
 	}
@@ -115,7 +115,7 @@ func BenchmarkAgainstEmcee(b *testing.B) {
 // BenchmarkTwoWorkers is the same long run on the page, with one worker and with
 // two: the four planets of μ Ara, blind.
 func BenchmarkTwoWorkers(b *testing.B) {
-	path := observed(b, "muAra_benedict2022_mrt.txt")
+	path := benchmarkStar(b, "mu Ara")
 	b.ReportMetric(0, "ns/op")
 	b.ReportMetric(overSeeds(func(seed uint64) float64 {
 		var took [2]time.Duration

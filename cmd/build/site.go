@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"path"
 	"slices"
 	"strings"
 
@@ -62,16 +63,33 @@ func (b *builder) build() error {
 }
 
 func (b *builder) addServiceWorker(version string) error {
-	var paths []string
+	var core, rest []string
 	for _, name := range slices.Sorted(maps.Keys(b.files)) {
-		if name != b.modules["full"] && name != b.modules["scalar"] { // a browser needs only one of these
-			paths = append(paths, strings.TrimSuffix(name, "index.html"))
+		switch route := strings.TrimSuffix(name, "index.html"); {
+		case name == b.modules["full"] || name == b.modules["scalar"] || name == b.modules["light"]:
+			// The service worker picks the one that its browser needs.
+		case name != b.modules["workbook"] && usuallyNeeded(name):
+			core = append(core, route)
+		default:
+			rest = append(rest, route)
 		}
 	}
-	release := map[string]any{"version": version, "files": paths, "full": b.modules["full"], "scalar": b.modules["scalar"]}
+	release := map[string]any{"version": version, "core": core, "rest": rest, "modules": b.modules}
 	script, err := bundleScript("offline.js", "", map[string]any{"RELEASE": release})
 	b.files["offline.js"] = script
 	return err
+}
+
+// usuallyNeeded is true of pages and of what they cannot do without. It is false of
+// the pictures in the lessons and the manual, copies of real data, and the licences.
+func usuallyNeeded(name string) bool {
+	switch path.Ext(name) {
+	case ".html", ".css", ".js", ".json", ".woff2", ".wasm":
+		return true
+	case ".svg", ".png":
+		return path.Dir(name) == "." // the icons
+	}
+	return false
 }
 
 // installPackages runs npm if the lock file is newer than what is installed.

@@ -10,6 +10,7 @@ import (
 	"net"
 	"net/http"
 	"path"
+	"regexp"
 	"strings"
 	"time"
 )
@@ -19,6 +20,18 @@ import (
 const Policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; worker-src 'self' blob:; style-src 'self'; " +
 	"img-src 'self' data: blob:; font-src 'self'; manifest-src 'self'; frame-src 'self'; " +
 	"connect-src 'self' https: http://localhost:* http://127.0.0.1:*; base-uri 'none'; form-action 'none'"
+
+// hostName matches a host and port that can safely go into a policy.
+var hostName = regexp.MustCompile(`^[\w.-]+(:\d+)?$`)
+
+// policyAt names the site's own address beside 'self', which WebKit matches to
+// nothing in a sandboxed frame. The build command in netlify.toml does the same.
+func policyAt(host string) string {
+	if !hostName.MatchString(host) {
+		return Policy
+	}
+	return strings.ReplaceAll(Policy, "'self'", "'self' http://"+host)
+}
 
 // Headers gives the headers of the file at a path from the site's root.
 func Headers(name string) map[string]string {
@@ -58,6 +71,7 @@ func Handler(site fs.FS) http.Handler {
 		for key, value := range Headers(name) {
 			header.Set(key, value)
 		}
+		header.Set("Content-Security-Policy", policyAt(r.Host))
 		content, encoding, err := smallest(site, name, r.Header.Get("Accept-Encoding"))
 		if err != nil {
 			http.Error(w, "the file could not be read", http.StatusInternalServerError)

@@ -24,7 +24,7 @@ func TestHandler(t *testing.T) {
 		body          string
 		header, value string
 	}{
-		{"/", "", 200, "home", "Content-Security-Policy", Policy},
+		{"/", "", 200, "home", "Content-Security-Policy", strings.ReplaceAll(Policy, "'self'", "'self' http://example.com")},
 		{"/fit/", "br", 200, "fit", "Cache-Control", "no-cache"},
 		{"/fit", "", 302, "", "Location", "./fit/"},
 		{"/assets/a.wasm", "", 200, "plain", "Content-Type", "application/wasm"},
@@ -39,6 +39,12 @@ func TestHandler(t *testing.T) {
 		if got := response.Header().Get(c.header); response.Code != c.status || response.Body.String() != c.body || got != c.value {
 			t.Errorf("%s: %d %q with %s %q, want %d %q with %q", c.path, response.Code, response.Body, c.header, got, c.status, c.body, c.value)
 		}
+	}
+}
+
+func TestAStrangeHostDoesNotReachThePolicy(t *testing.T) {
+	if got := policyAt("a; script-src *"); got != Policy {
+		t.Errorf("the policy is %s", got)
 	}
 }
 

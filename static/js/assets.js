@@ -21,10 +21,15 @@ export function once(load) {
   };
 }
 
-/** @param {string} address */
-export async function get(address) {
+/**
+ * Cookies go with the site's own files, so that it works behind a login, and with nothing else.
+ * @param {string} address
+ * @param {boolean} [anonymous] withholds them even there
+ */
+export async function get(address, anonymous) {
   const url = new URL(address, siteRoot);
-  const response = await fetch(url, { referrerPolicy: "no-referrer" }).catch(() => {
+  const credentials = url.href.startsWith(siteRoot) && !anonymous ? "same-origin" : "omit";
+  const response = await fetch(url, { referrerPolicy: "no-referrer", credentials }).catch(() => {
     throw new Error(`${url.host} cannot be reached, or does not let this page read its files (CORS)`);
   });
   if (!response.ok) throw new Error(`the server answered ${response.status}`);

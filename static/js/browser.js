@@ -31,6 +31,9 @@ function attempt(action) {
   }
 }
 
+/** Another site that frames this one is told its results, so it must not get at data that need the reader's login. */
+const framedByStranger = () => attempt(() => parent.origin === origin && top?.origin === origin) !== true;
+
 /** @param {string} address */
 async function fetchBytes(address) {
   let size = 0;
@@ -40,7 +43,7 @@ async function fetchBytes(address) {
       else stream.enqueue(chunk);
     },
   });
-  const bytes = await new Response((await get(address)).body?.pipeThrough(limit)).arrayBuffer();
+  const bytes = await new Response((await get(address, framedByStranger())).body?.pipeThrough(limit)).arrayBuffer();
   if (size > LARGEST_FETCH_MB * 1e6) throw new Error(`it is larger than ${LARGEST_FETCH_MB} MB`);
   return new Uint8Array(bytes);
 }

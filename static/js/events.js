@@ -52,10 +52,11 @@ for (const kind of ["toggle", "close"]) {
   document.addEventListener(kind, handle, true);
 }
 
-// A preview of an embed says how tall it is.
+// A preview of an embed says how tall it is, and what it is doing.
 addEventListener("message", ({ source, data }) => {
   const frame = [...document.querySelectorAll("iframe")].find((frame) => frame.contentWindow === source);
   if (frame && data?.tempera === "height") send(frame, "resize", { height: Number(data.height), passive: true });
+  if (frame && data?.tempera === "state") send(frame, "state", { value: String(data.state), passive: true });
 });
 
 document.addEventListener("keydown", (event) => {

@@ -3,7 +3,12 @@
 /** Paths from the site's root. Modules are keyed light, full, scalar and workbook. */
 declare const ASSETS: { modules: Record<string, string>; charts: string; offline: boolean };
 declare const WORKER_SOURCE: string;
-declare const RELEASE: { version: string; files: string[]; full: string; scalar: string };
+declare const RELEASE: { version: string; core: string[]; rest: string[]; modules: Record<string, string> };
+
+/** Only some browsers have this. */
+interface Navigator {
+  connection?: { saveData?: boolean };
+}
 
 declare module "wasm_exec";
 

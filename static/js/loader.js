@@ -4,9 +4,7 @@ import { compile, explain, once, siteRoot } from "./assets.js";
 import { browser } from "./browser.js";
 import { Mount, showFailure } from "./mount.js";
 import { start } from "./program.js";
-
-/** The rest of the site is stored for offline use only once this page has had the network to itself. */
-const OFFLINE_DELAY_MS = 3000;
+import { keepOffline } from "./storing.js";
 
 const roots = /** @type {HTMLElement[]} */ ([...document.querySelectorAll("[data-mount]")]);
 
@@ -53,7 +51,12 @@ function lazily(root) {
  * @param {() => Promise<Mount | null>} begin
  */
 function listenToParent(root, begin) {
-  const tellHeight = () => browser.tell(JSON.stringify({ tempera: "height", height: Math.ceil(document.body.getBoundingClientRect().height) }));
+  const tellHeight = () => {
+    const height = Math.ceil(document.body.getBoundingClientRect().height);
+    browser.tell(JSON.stringify({ tempera: "height", height }));
+    // Course platforms listen for this one. As text, it suits those that parse it and those that do not need to.
+    parent.postMessage(JSON.stringify({ subject: "lti.frameResize", height }), "*");
+  };
   new ResizeObserver(tellHeight).observe(document.body);
 
   /** Commands are carried out in order, even while a module loads. @type {Promise<Mount | null> | undefined} */
@@ -73,20 +76,10 @@ function listenToParent(root, begin) {
   });
 }
 
-function goOffline() {
-  // Nor does it take the processors from a fit.
-  if (document.querySelector("[data-mount=fit][data-state=running]")) return void setTimeout(goOffline, OFFLINE_DELAY_MS);
-  try {
-    navigator.serviceWorker.register(`${siteRoot}offline.js`).catch(() => {});
-  } catch {
-    // Plain http and some private windows have no service workers; the site then needs the network.
-  }
-}
-
 const pages = roots.filter((root) => !root.matches(".embedded"));
 for (const root of roots.filter((root) => root.matches(".embedded"))) {
   const begin = lazily(root);
   if (root.dataset.mount === "embed" && parent !== window) listenToParent(root, begin);
 }
 if (!pages.length && roots[0]?.dataset.mount !== "embed") document.documentElement.dataset.state = "ready";
-Promise.all(pages.map((root) => mount(root))).then(() => ASSETS.offline && parent === window && setTimeout(goOffline, OFFLINE_DELAY_MS));
+Promise.all(pages.map((root) => mount(root))).then(() => ASSETS.offline && parent === window && keepOffline());

@@ -10,30 +10,41 @@ const prefix = `tempera ${root} `;
 const current = prefix + RELEASE.version;
 const PATIENCE_MS = 3000;
 
-async function store() {
-  const cache = await caches.open(current);
-  const files = [...RELEASE.files, hasVectors() ? RELEASE.full : RELEASE.scalar];
-  await Promise.all(
-    files.map(async (path) => {
-      const hashed = path.startsWith("assets/");
-      const response = (hashed && (await caches.match(root + path))) || (await fetch(root + path, { cache: hashed ? "default" : "no-cache" }));
-      const isPage = path === "" || path.endsWith("/");
-      if (!response.ok || (isPage && !(await response.clone().text()).includes(RELEASE.version))) {
-        throw new Error(`${path} is missing, or belongs to another release`);
-      }
-      await cache.put(root + path, response);
-    }),
-  );
+/** The visitor has asked for everything, and not only for what the usual jobs need. */
+const whole = location.search === "?whole";
+const { light, full, scalar } = RELEASE.modules;
+/** A browser needs only one of these, and it can do the light module's work too. */
+const program = hasVectors() ? full : scalar;
+
+/**
+ * @param {Cache} cache
+ * @param {string} path
+ */
+async function storeFile(cache, path) {
+  const hashed = path.startsWith("assets/");
+  const stored = await (hashed ? caches : cache).match(root + path);
+  const response = stored ?? (await fetch(root + path, { cache: hashed ? "default" : "no-cache" }));
+  const isPage = path === "" || path.endsWith("/");
+  if (!response.ok || (isPage && !(await response.clone().text()).includes(RELEASE.version))) {
+    throw new Error(`${path} is missing, or belongs to another release`);
+  }
+  await cache.put(root + path, response);
 }
 
-worker.addEventListener("install", (event) => {
-  event.waitUntil(
-    store().then(
-      () => worker.skipWaiting(),
-      (error) => caches.delete(current).then(() => Promise.reject(error)),
-    ),
-  );
-});
+async function install() {
+  if (navigator.connection?.saveData && !whole) throw new Error("the visitor is saving data");
+  const adding = await caches.has(current);
+  const cache = await caches.open(current);
+  try {
+    await Promise.all([program, ...RELEASE.core, ...(whole ? RELEASE.rest : [])].map((path) => storeFile(cache, path)));
+  } catch (error) {
+    if (!adding) await caches.delete(current);
+    throw error;
+  }
+  await worker.skipWaiting();
+}
+
+worker.addEventListener("install", (event) => event.waitUntil(install()));
 
 worker.addEventListener("activate", (event) => {
   // The release before this one stays, for tabs that are still open on it.
@@ -58,10 +69,19 @@ async function networkFirst(request, path) {
   ]);
 }
 
+/**
+ * @param {Request} request
+ * @param {string} path
+ */
+async function storeFirst(request, path) {
+  const stored = (await caches.match(root + path)) ?? (path === light ? await caches.match(root + program) : undefined);
+  return stored ?? fetch(request);
+}
+
 worker.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET" || !request.url.startsWith(root)) return;
   const path = request.url.slice(root.length).replace(/(index\.html)?([?#].*)?$/, "");
-  if (path.startsWith("assets/")) event.respondWith(caches.match(root + path).then((stored) => stored ?? fetch(request)));
-  else if (RELEASE.files.includes(path)) event.respondWith(networkFirst(request, path));
+  if (path.startsWith("assets/")) event.respondWith(storeFirst(request, path));
+  else if (RELEASE.core.includes(path) || RELEASE.rest.includes(path)) event.respondWith(networkFirst(request, path));
 });

@@ -3,7 +3,7 @@
 // their authors, so only their addresses and checksums are kept here.
 package examples
 
-//go:generate go run ./simulate data
+//go:generate go run ./simulate
 
 import (
 	"crypto/sha256"

@@ -8,6 +8,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"tempera/app/internal/play"
 	"tempera/app/internal/stage"
 	"tempera/app/internal/stage/sim"
 	"tempera/app/internal/ui"
@@ -37,7 +38,7 @@ type home struct {
 
 // New makes the page. It plays by itself, unless the visitor has asked for less motion.
 func New(host ui.Host) ui.Component {
-	p := &home{host: host, player: stage.InPage(host), touring: !host.ReducedMotion()}
+	p := &home{host: host, player: stage.InFigure(host, play.Service), touring: !host.ReducedMotion()}
 	p.player.Bare, p.player.OnState = true, host.SetState
 	p.tour(0)
 	return p

@@ -5,12 +5,14 @@ import (
 	"testing"
 	"time"
 
+	"tempera/app/internal/play"
 	"tempera/app/internal/ui"
 	"tempera/app/internal/ui/uitest"
 )
 
 func TestTheTourVisitsEverySceneUntilOneIsChosen(t *testing.T) {
 	h := uitest.New(t)
+	h.Services[play.Service] = play.NewService
 	h.Root = New(h)
 	for _, s := range scenes {
 		h.Until(func() bool { return h.Root.(*home).scene == s })

@@ -79,6 +79,18 @@ func (d *darkroom) Now() time.Duration          { return d.now }
 func (d *darkroom) Frame(f func(time.Duration)) { d.frames = append(d.frames, f) }
 func (*darkroom) ReducedMotion() bool           { return true }
 
+// Spawn runs the playground's worker in place, and gives each answer a frame later.
+func (d *darkroom) Spawn(_ string, onMessage func([]byte), _ func(error)) ui.Worker {
+	return inPlace{play.NewService(func(message []byte) {
+		d.Frame(func(time.Duration) { onMessage(message) })
+	})}
+}
+
+type inPlace struct{ ui.Service }
+
+func (w inPlace) Post(message []byte) { w.Receive(message) }
+func (inPlace) Close()                {}
+
 // develop lets frames pass until the page asks for no more.
 func (d *darkroom) develop() {
 	for len(d.frames) > 0 {

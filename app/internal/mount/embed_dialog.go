@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"hash/crc32"
 	"html"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -20,17 +21,33 @@ type embedDialog struct {
 	// setup is fixed when the dialog opens, so that a run behind it cannot reload the preview.
 	setup           string
 	whole           bool
+	offered         []ui.Panel
 	panels          map[string]bool
 	controls, theme string
 	autoplay        bool
-	height          int
+	preview         preview
 	code            copier
 }
 
+// preview is what the frame in the dialog has said of itself. It always runs, because
+// a fit is far taller with its result than without.
+type preview struct {
+	source string
+	height int
+	done   bool
+}
+
+// Heights of a frame, in pixels.
+const (
+	shortestFrame, usualFrame, tallestFrame = 200, 560, 8000
+	// usualFitPanel stands in for each panel of a fit until the preview has a result to measure.
+	usualFitPanel = 360
+)
+
 func newEmbedDialog(s *session) *embedDialog {
-	d := &embedDialog{session: s, panels: map[string]bool{}, autoplay: s.kind == Play, height: 560}
+	d := &embedDialog{session: s, panels: map[string]bool{}, autoplay: s.kind == Play, offered: ui.Offered(s.page)}
 	d.setup, d.whole = s.address.fragment(s.page.Spec())
-	for _, p := range s.page.Panels() {
+	for _, p := range d.offered {
 		d.panels[p.Name] = p.Default
 	}
 	return d
@@ -38,7 +55,7 @@ func newEmbedDialog(s *session) *embedDialog {
 
 func (d *embedDialog) chosen() (names []string, usual bool) {
 	usual = true
-	for _, p := range d.page.Panels() {
+	for _, p := range d.offered {
 		usual = usual && d.panels[p.Name] == p.Default
 		if d.panels[p.Name] {
 			names = append(names, p.Name)
@@ -47,7 +64,7 @@ func (d *embedDialog) chosen() (names []string, usual bool) {
 	return names, usual
 }
 
-func (d *embedDialog) source() string {
+func (d *embedDialog) source(autoplay bool) string {
 	address := d.browser.Site() + "embed/#" + d.setup
 	if names, usual := d.chosen(); !usual {
 		address += "&panels=" + strings.Join(names, ",")
@@ -58,7 +75,7 @@ func (d *embedDialog) source() string {
 	if d.theme != "" {
 		address += "&theme=" + d.theme
 	}
-	if d.autoplay {
+	if autoplay {
 		address += "&autoplay=1"
 	}
 	return address
@@ -70,23 +87,46 @@ func (d *embedDialog) View() g.Node {
 			g.Text("These data are too large to go inside an embed. Put the file on a web server, and embed "),
 			h.Code(g.Text(d.browser.Site()+"embed/#data=ADDRESS")), g.Text(".")))
 	}
-	source, title := d.source(), "Tempera: "+d.heading.Title
+	if source := d.source(true); source != d.preview.source {
+		d.preview = preview{source: source, height: cmp.Or(d.preview.height, usualFrame)}
+	}
+	height, measured := d.height()
+	hint := "The height fits the preview. A page that listens, as Canvas does, is told whenever it changes."
+	if !measured {
+		hint = "The height is a guess until the preview has run."
+	}
 	line := fmt.Sprintf(`<iframe src="%s" title="%s" width="100%%" height="%d" loading="lazy" allow="fullscreen" style="border:0"></iframe>`,
-		html.EscapeString(source), html.EscapeString(title), d.height)
+		html.EscapeString(d.source(d.autoplay)), html.EscapeString("Tempera: "+d.heading.Title), height)
 	return ui.Dialog("Embed", d.closeDialog,
 		h.Div(h.Class("embedder"),
-			h.Div(h.Class("stack"), d.choices(), d.code.view(d.browser, "Paste this into your page", line)),
-			// A new key makes a new frame; changing the old one's address would add to the history.
-			h.Div(h.Class("preview"), h.IFrame(ui.Key(fmt.Sprintf("preview-%x", crc32.ChecksumIEEE([]byte(source)))),
-				h.Src(source), h.Title("Preview"), h.Height(strconv.Itoa(d.height)),
-				ui.On("resize", func(e ui.Event) { d.height = min(max(cmp.Or(int(e.Height), d.height), 200), 4000) })))))
+			h.Div(h.Class("stack"), d.choices(), d.code.view(d.browser, "Paste this into your page", line),
+				h.P(h.Class("hint"), g.Text(hint+" "), ui.Explained("embedding#where-to-paste-it", "Where to paste it"))),
+			d.preview.view()))
+}
+
+// height is that of a frame that holds all that the embed will show.
+func (d *embedDialog) height() (pixels int, measured bool) {
+	names, _ := d.chosen()
+	onlyAnimates := d.kind != Fit || slices.Equal(names, []string{"stage"})
+	if onlyAnimates || d.preview.done {
+		return d.preview.height, true
+	}
+	return max(d.preview.height, usualFitPanel*len(names)), false
+}
+
+func (p *preview) view() g.Node {
+	// A new key makes a new frame; changing the old one's address would add to the history.
+	key := fmt.Sprintf("preview-%x", crc32.ChecksumIEEE([]byte(p.source)))
+	return h.Div(h.Class("preview"), h.IFrame(ui.Key(key), h.Src(p.source), h.Title("Preview"), h.Height(strconv.Itoa(p.height)),
+		ui.On("resize", func(e ui.Event) { p.height = min(max(cmp.Or(int(e.Height), p.height), shortestFrame), tallestFrame) }),
+		ui.On("state", func(e ui.Event) { p.done = e.Value == string(ui.Done) })))
 }
 
 func (d *embedDialog) choices() g.Node {
 	names, _ := d.chosen()
 	return g.Group{
 		h.FieldSet(h.Legend(h.Class("label"), g.Text("Panels")), h.Div(h.Class("panel-choices"),
-			g.Map(d.page.Panels(), func(p ui.Panel) g.Node {
+			g.Map(d.offered, func(p ui.Panel) g.Node {
 				return ui.Check{Label: p.Label, Value: d.panels[p.Name], Set: func(on bool) { d.panels[p.Name] = on },
 					Attrs: g.Group{g.If(len(names) == 1 && d.panels[p.Name], h.Disabled())}}
 			}))),

@@ -49,7 +49,7 @@ func (w *watchedHost) SetState(s ui.State) {
 // NewFigure mounts an embedded page, from the browser's address if kind is Embed
 // and otherwise from link. It gives nil if pages lacks the page that is needed.
 func NewFigure(b Browser, pages Pages, kind, link string) *Mount {
-	f := &frame{guest: guest{browser: b, trusted: kind != Embed}, pages: pages, kind: kind, alone: kind == Embed}
+	f := &frame{guest: guest{browser: b, trusted: kind != Embed, overheard: kind == Embed}, pages: pages, kind: kind, alone: kind == Embed}
 	if f.alone {
 		link, f.kind = b.Fragment(), Play
 	}

@@ -19,12 +19,14 @@ import (
 )
 
 // guest opens links in a page. A link is a stranger's: it fetches nothing from
-// another host, and starts no long run, until the user agrees.
+// outside the site's folder, and starts no long run, until the user agrees.
 type guest struct {
 	browser Browser
 	page    ui.Page
 	// trusted is true for the site's own links.
 	trusted bool
+	// overheard is true where results are told to the page around a frame.
+	overheard bool
 
 	note *note
 	// waiting is true while a link's data have not arrived; wantsRun, if a run is to follow them.
@@ -121,8 +123,8 @@ func (v *guest) seekData(link analysis.Link) {
 			return
 		}
 		addresses = append(addresses, address)
-		if address.Host != site.Host && !slices.Contains(strangers, address.Host) {
-			strangers = append(strangers, address.Host)
+		if place := whereFrom(site, address); !within(site, address) && !slices.Contains(strangers, place) {
+			strangers = append(strangers, place)
 		}
 	}
 	load := func() { v.fetch(link.Spec, addresses) }
@@ -130,8 +132,10 @@ func (v *guest) seekData(link analysis.Link) {
 		load()
 		return
 	}
-	text := fmt.Sprintf("This link wants to load %s from %s, which will see that you asked for it.",
-		fileName(addresses[0]), strings.Join(strangers, " and "))
+	text := fmt.Sprintf("This link wants to load %s from %s.", fileName(addresses[0]), strings.Join(strangers, ", and from "))
+	if v.overheard {
+		text += " The page around this figure can read the results."
+	}
 	v.note = &note{ui.Warning, text, "Load the data", load}
 }
 

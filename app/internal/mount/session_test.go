@@ -122,6 +122,18 @@ func TestAnotherHostsFileWaitsForConsent(t *testing.T) {
 	}
 }
 
+func TestAnotherFolderOfTheSameServerWaitsForConsent(t *testing.T) {
+	for _, address := range []string{
+		"../members/rv.txt", "/members/rv.txt", "/course-staff/rv.txt", "a/../../rv.txt", "%252e%252e/rv.txt", "%25252e%25252e/rv.txt",
+		"..%252fmembers/rv.txt", `..\members\rv.txt`, "..;/rv.txt", "http://example.org/course/rv.txt",
+	} {
+		b := newBrowser(t, "data="+address+"&autoplay=1").openFrame()
+		if text := b.Text(); !strings.Contains(text, "outside Tempera’s own folder") || !strings.Contains(text, "can read the results") {
+			t.Errorf("data=%s says: %s", address, text)
+		}
+	}
+}
+
 func TestHeavyWorkWaitsForConsent(t *testing.T) {
 	for _, link := range []string{"planets=4", "gp=quasiperiodic", "steps=100000000", "example=a&precision.P1=1e-9"} {
 		b := newBrowser(t, link+"&autoplay=1").openPage()

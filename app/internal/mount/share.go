@@ -37,8 +37,8 @@ type shareDialog struct {
 
 func (d *shareDialog) View() g.Node {
 	fragment, whole := d.address.fragment(d.page.Spec())
-	about := h.P(g.Text("The link holds the whole set-up: the data or target, every setting and the seed. " +
-		"Whoever opens it gets the same draws. Nothing is uploaded."))
+	about := h.P(g.Text("The link holds the whole set-up: the data or target, every setting and the seed. "+
+		"Whoever opens it gets the same draws. Nothing is uploaded. "), ui.Explained("links", "About links"))
 	if !whole {
 		about = ui.Notice(ui.Warning, g.Text("These data are too large for a link, so it holds only the settings. Send the project file instead."))
 	}

@@ -65,7 +65,7 @@ type page struct {
 func New(host ui.Host, o ui.Options) ui.Page {
 	p := &page{host: host, options: o, player: stage.InWorker(host, Service)}
 	if o.Embedded {
-		p.player = stage.InPage(host)
+		p.player = stage.InFigure(host, Service)
 	}
 	p.player.OnState, p.player.OnMeasured = host.SetState, p.measured
 	p.presenter = present.New(host)

@@ -36,6 +36,8 @@ func Render(d ui.Document, a Assets) string {
 			d.Body),
 		h.Footer(h.Class("site-footer"),
 			h.P(g.Text("Everything runs in your browser. Nothing is uploaded, and nothing is tracked.")),
+			h.P(h.Class("offline-offer"), h.Hidden(""), // see static/js/storing.js
+				h.Button(h.Type("button"), h.Class("button quiet"), g.Text("Store the whole site for offline use")), h.Span(h.Role("status"))),
 			h.P(g.Text("Free software under the MIT licence · "), h.A(ui.Href("licences.txt"), g.Text("Credits"))))))
 }
 

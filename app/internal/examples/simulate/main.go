@@ -1,18 +1,15 @@
-// Command simulate writes the simulated examples into the folder named by its argument.
+// Command simulate writes the simulated examples and the benchmarks' twins. go generate
+// runs it in the folder of package examples.
 package main
 
 import (
 	"log"
 	"os"
-	"path/filepath"
 )
 
 func main() {
-	if len(os.Args) != 2 {
-		log.Fatal("usage: simulate FOLDER")
-	}
 	for name, content := range files() {
-		if err := os.WriteFile(filepath.Join(os.Args[1], name), []byte(content), 0o644); err != nil {
+		if err := os.WriteFile(name, []byte(content), 0o644); err != nil {
 			log.Fatal(err)
 		}
 	}
@@ -20,12 +17,15 @@ func main() {
 
 func files() map[string]string {
 	all := map[string]string{
-		"simulated-flare.txt":     flare(),
-		"simulated-21cm.txt":      hydrogen(),
-		"simulated-weak-line.txt": weakLine(),
+		"data/simulated-flare.txt":     flare(),
+		"data/simulated-21cm.txt":      hydrogen(),
+		"data/simulated-weak-line.txt": weakLine(),
 	}
 	for name, s := range stars {
-		all["simulated-"+name+".txt"] = s.observe()
+		all["data/simulated-"+name+".txt"] = s.observe()
+	}
+	for name, s := range benchmarkStars {
+		all["../../../e2e/testdata/simulated-"+name+".txt"] = s.observe()
 	}
 	return all
 }

@@ -8,7 +8,7 @@ import (
 
 func TestCommittedFilesAreCurrent(t *testing.T) {
 	for name, want := range files() {
-		got, err := os.ReadFile("../data/" + name)
+		got, err := os.ReadFile("../" + name)
 		if err != nil || string(got) != want {
 			t.Errorf("%s is stale: run go generate (%v)", name, err)
 		}
