@@ -4,12 +4,14 @@ package app
 
 import (
 	"io/fs"
+	"maps"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"tempera/app/internal/examples"
 	"tempera/app/internal/learn"
+	"tempera/app/internal/manual"
 	"tempera/app/internal/mount"
 	"tempera/app/internal/site"
 	"tempera/app/internal/ui"
@@ -18,8 +20,8 @@ import (
 // Assets names the files that every document refers to.
 type Assets = site.Assets
 
-// Documents renders the HTML of the site, by route, and the lessons' other files, by
-// path. Dir is the root of the repository.
+// Documents renders the HTML of the site, by route, and the other files of the lessons and the
+// manual, by path. Dir is the root of the repository.
 func Documents(dir string, assets Assets) (html map[string]string, files map[string][]byte, err error) {
 	documents := []ui.Document{
 		{
@@ -32,19 +34,31 @@ func Documents(dir string, assets Assets) (html map[string]string, files map[str
 			documents = append(documents, pageDocument(kind))
 		}
 	}
-	var lessons []ui.Document
-	if !assets.Draft {
-		lessons, files, err = learn.Course(dir)
+	files = map[string][]byte{}
+	for _, write := range books(assets) {
+		pages, theirFiles, err := write(dir)
 		if err != nil {
 			return nil, nil, err
 		}
+		documents = append(documents, pages...)
+		maps.Copy(files, theirFiles)
 	}
 
 	html = map[string]string{site.EmbedRoute: site.Embed(assets)}
-	for _, d := range append(documents, lessons...) {
+	for _, d := range documents {
 		html[d.Route] = site.Render(d, assets)
 	}
 	return html, files, nil
+}
+
+// book writes pages from the Markdown in the repository, and the files that they need.
+type book func(dir string) ([]ui.Document, map[string][]byte, error)
+
+func books(assets Assets) []book {
+	if assets.Draft {
+		return []book{manual.Book}
+	}
+	return []book{manual.Book, learn.Course}
 }
 
 // ExampleData gives the files, by path from the site's root, through which the

@@ -41,11 +41,11 @@ func (b *builder) build() error {
 	// The version depends on the pages, and then goes into them.
 	const unknown = "[version]"
 	assets.Address, assets.Version, assets.Draft = b.address, unknown, b.draft
-	documents, lessonFiles, err := app.Documents(".", assets)
+	documents, otherFiles, err := app.Documents(".", assets)
 	if err != nil {
 		return err
 	}
-	maps.Copy(b.files, lessonFiles)
+	maps.Copy(b.files, otherFiles)
 	for route, html := range documents {
 		b.files[route+"index.html"] = []byte(html)
 	}

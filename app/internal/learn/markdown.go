@@ -13,6 +13,7 @@ import (
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"tempera/app/internal/tex"
 	"tempera/app/internal/ui"
 )
 
@@ -34,7 +35,7 @@ var (
 
 // press gathers what the lessons need besides their HTML.
 type press struct {
-	math mathematics
+	math tex.Formulae
 	// files holds the stills and the font, by their path from the site's root.
 	files map[string][]byte
 }
@@ -49,7 +50,7 @@ func (p *press) render(l lesson) (string, error) {
 		}
 		return found
 	}
-	text := numbersAsText(p.math.lift(l.body))
+	text := numbersAsText(p.lift(l.body))
 	text = presetLink.ReplaceAllStringFunc(text, func(link string) string {
 		return "](" + find(link[2:len(link)-1]).address() + ")"
 	})

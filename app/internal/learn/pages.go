@@ -23,7 +23,7 @@ func Course(root string) ([]ui.Document, map[string][]byte, error) {
 			return nil, nil, fmt.Errorf("the lesson %s: %w", l.name, err)
 		}
 	}
-	formulae, err := p.math.typeset(root, p.files)
+	formulae, err := p.math.Typeset(root, "learn/", p.files)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -84,7 +84,7 @@ func header(route string) g.Node {
 	}
 	return h.Header(h.Class("site-header"),
 		h.A(h.Class("brand"), ui.Href(""), logo(), h.Span(g.Text("Tempera"))),
-		h.Nav(h.Aria("label", "Site"), link("learn/", "Learn"), link("play/", "Playground"), link("fit/", "Fit your data")),
+		h.Nav(h.Aria("label", "Site"), link("learn/", "Learn"), link("play/", "Playground"), link("fit/", "Fit your data"), link("manual/", "Manual")),
 		h.Button(h.Type("button"), h.Class("theme-switch"), h.Aria("label", "Switch between the light and dark themes"), h.Title("Light or dark")))
 }
 
