@@ -136,7 +136,11 @@ func card(c analysis.Check, paint painter, remedies g.Node) g.Node {
 		h.Div(h.Class("check-words"), words(c), remedies), figure(c.Name, c.Picture, paint))
 }
 
+// words names the fault only if it is there: beside a tick, its name would read as a finding.
 func words(c analysis.Check) g.Node {
+	if c.Passed {
+		return h.P(h.Class("check-finding"), g.Text(c.Text))
+	}
 	return g.Group{h.P(h.Class("check-title"), g.Text(c.Title)), h.P(g.Text(c.Text))}
 }
 

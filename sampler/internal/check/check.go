@@ -13,7 +13,7 @@ import (
 
 // Check is the outcome of one test of a model.
 type Check struct {
-	// Name is a stable key, such as "signal", and Title the same for a reader.
+	// Name is a stable key, such as "signal", and Title the fault that was sought, for a reader.
 	Name   string `json:"name"`
 	Title  string `json:"title"`
 	Passed bool   `json:"passed"`
@@ -68,8 +68,8 @@ const (
 // leaves a signal and scatter behind it, and both go once it is mended.
 func tests() []test {
 	return []test{
-		{"capacity", "Enough data for the parameters", (*study).capacity, premise},
-		{"formula", "The formula's use of x", (*study).usesX, premise},
+		{"capacity", "More parameters than the data can hold", (*study).capacity, premise},
+		{"formula", "A formula that ignores x", (*study).usesX, premise},
 		{"untouched", "Parameters that the data do not touch", (*study).untouched, premise},
 		{"stars", "Two stars fitted as one", (*study).stars, premise},
 		{"outliers", "Wild points", (*study).outliers, structure},

@@ -11,7 +11,7 @@ import (
 
 const (
 	// Residuals are correlated if the correlation is this strong, and this many of its errors from zero.
-	strongCorrelation, correlationErrors = 0.5, 4
+	strongCorrelation, correlationErrors = 0.5, 3.5
 	// strongDistantCorrelation is the same, between channels beyond the reach of smoothing.
 	strongDistantCorrelation = 0.3
 	// notableInflation is the factor on the errors at which a milder correlation is mentioned.
@@ -29,12 +29,14 @@ func (s *study) correlation() *Check {
 	if s.kind == dataset.Spectrum {
 		lag, strong, apart = smoothingLags+1, strongDistantCorrelation, fmt.Sprintf("channels %d apart", smoothingLags+1)
 	}
-	// Bartlett's variance of an autocorrelation, given those at shorter lags.
-	variance := 1 / float64(len(f.left))
+	// Bartlett's variance of an autocorrelation grows with those at shorter lags. Smoothing
+	// doubles it; more than that is the very fault that is sought, and must not excuse itself.
+	const smoothed = 2
+	growth := 1.0
 	for shorter := 1; shorter < lag; shorter++ {
-		variance += 2 * math.Pow(autocorrelation(f.left, shorter), 2) / float64(len(f.left))
+		growth += 2 * math.Pow(autocorrelation(f.left, shorter), 2)
 	}
-	rho, limit := autocorrelation(f.left, lag), max(strong, correlationErrors*math.Sqrt(variance))
+	rho, limit := autocorrelation(f.left, lag), max(strong, correlationErrors*math.Sqrt(min(growth, smoothed)/float64(len(f.left))))
 	picture := s.correlationPicture(f, limit)
 	level := make([]float64, len(f.left))
 	for i := range level {

@@ -68,7 +68,7 @@ func (s *study) jump() *Check {
 	if found := s.found(step); len(found) > 0 {
 		return s.jumpAt(found[0], oddsOf(found[0].evidence))
 	}
-	return pass("No instrument's zero jumps.", sketch.Picture{Caption: "The residuals, in order of time.", Plots: []sketch.Plot{s.residualPlot(rest)}})
+	return pass("No instrument's zero jumps.", sketch.Picture{})
 }
 
 // planetThatIsAStep sets each slow orbit against a step in its place.

@@ -55,7 +55,7 @@ func (s *study) noSignal() *Check {
 	switch s.kind {
 	case dataset.Velocities:
 		if e.periodogram != nil {
-			picture = sketch.Picture{Caption: "The periodogram of the residuals.", Plots: []sketch.Plot{e.periodogram.plot("", s.xUnit())}}
+			picture = s.quietPeriodogram()
 		}
 		return pass(s.residualsNoun()+" hold no clear period or drift.", picture)
 	case dataset.Spectrum:

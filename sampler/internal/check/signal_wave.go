@@ -96,6 +96,19 @@ func (s *study) waveLeft(p *pattern) *Check {
 	return fail(text, picture, s.makeRoomFor(p.at), s.correlatedNoise())
 }
 
+// quietPeriodogram shows how high a peak would have had to be.
+func (s *study) quietPeriodogram() sketch.Picture {
+	const usualGrowth = 4 // of the number of peaks, with their height
+	e := s.explanations
+	_, highest := s.frequencies(e.rest)
+	chiSquare := 2 * math.Log(usualGrowth*max(1, highest*s.span)/patternChance)
+	limit := 1 - math.Exp(-chiSquare/e.rest.freedom())
+	_, tallest := e.periodogram.peak(0, highest)
+	plot := e.periodogram.plot("", s.xUnit())
+	plot.Y.Max, plot.Rules = 1.25*max(limit, tallest), []sketch.Rule{{At: limit, Horizontal: true, Label: "1 in 1,000"}}
+	return sketch.Picture{Caption: "The periodogram of the residuals, and the height that white noise seldom reaches.", Plots: []sketch.Plot{plot}}
+}
+
 // folded draws the residuals by their phase in a wave.
 func (s *study) folded(p *pattern) sketch.Plot {
 	const curvePoints = 61

@@ -16,6 +16,9 @@ func (r *Result) criticise(p *posterior.Problem, d *Draws) {
 	}
 	report := check.Run(p, r.Solution(0).Row(r.Columns, mapOf), d.Rows(checkedDraws))
 	r.Adequate, r.Adequacy, r.Checks, r.Predictive = report.Adequate, report.Verdict, report.Checks, report.Predictive
+	if !r.Adequate && !r.Converged {
+		r.Adequacy += " Until the chains converge, the fault may be the run's."
+	}
 	for _, c := range r.Failures() {
 		r.Warnings = append(r.Warnings, c.Text)
 	}
