@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -16,7 +17,8 @@ import (
 
 // ToText returns each visible sheet as a line "#Worksheet", a tab and its name,
 // followed by one line of tab-separated cells for each of its rows. Numbers keep
-// all their digits, whatever the sheet shows, and dates are in ISO 8601.
+// all their digits, whatever the sheet shows. Dates are in ISO 8601, durations
+// and times of day are as 26:30:00, and percentages as 4.5%.
 // Neither the unpacked workbook nor the text may exceed limit bytes.
 func ToText(data []byte, limit int) (text []byte, err error) {
 	defer func() {
@@ -61,10 +63,11 @@ type writer struct {
 var (
 	oneLine   = strings.NewReplacer("\t", " ", "\n", " ", "\r", " ", `"`, "'")
 	shownDate = regexp.MustCompile(`\d[-/.]\d\d?[-/.]\d|\d:\d\d|Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec`)
+	shownTime = regexp.MustCompile(`^\d+:\d\d(?::\d\d)?(?:\.\d+)?(?: [AP]M)?$`)
 )
 
 func (w *writer) writeSheet(sheet string) error {
-	dated, err := w.dateColumns(sheet)
+	formats, err := w.columnFormats(sheet)
 	if err != nil {
 		return err
 	}
@@ -74,8 +77,8 @@ func (w *writer) writeSheet(sheet string) error {
 			if i > 0 {
 				w.WriteByte('\t')
 			}
-			if serial, err := strconv.ParseFloat(cell, 64); err == nil && dated[i] {
-				cell = w.date(serial)
+			if value, err := strconv.ParseFloat(cell, 64); err == nil && formats[i] != plain {
+				cell = w.format(value, formats[i])
 			}
 			w.WriteString(oneLine.Replace(cell))
 		}
@@ -84,16 +87,42 @@ func (w *writer) writeSheet(sheet string) error {
 	})
 }
 
-// dateColumns finds the columns whose numbers are mostly shown as dates or times of day.
-func (w *writer) dateColumns(sheet string) (map[int]bool, error) {
+// format is the way in which a sheet shows a column's numbers.
+type format int
+
+const (
+	plain format = iota
+	date
+	clock
+	percentage
+	formatCount
+)
+
+func formatOf(shown string) (f format, isNumber bool) {
+	switch {
+	case shownTime.MatchString(shown):
+		return clock, true
+	case shownDate.MatchString(shown):
+		return date, true
+	}
+	number, isPercentage := strings.CutSuffix(shown, "%")
+	_, err := strconv.ParseFloat(strings.TrimSpace(strings.ReplaceAll(number, ",", "")), 64)
+	if isPercentage {
+		return percentage, err == nil
+	}
+	return plain, err == nil
+}
+
+// columnFormats finds how most of each column's numbers are shown.
+func (w *writer) columnFormats(sheet string) (map[int]format, error) {
 	const rowsToSee = 100
-	votes, rows := map[int]int{}, 0
+	votes, rows := map[int][formatCount]int{}, 0
 	err := w.eachRow(sheet, false, func(cells []string) bool {
 		for i, cell := range cells {
-			if shownDate.MatchString(cell) {
-				votes[i]++
-			} else if _, err := strconv.ParseFloat(strings.ReplaceAll(cell, ",", ""), 64); err == nil {
-				votes[i]--
+			if f, isNumber := formatOf(cell); isNumber {
+				tally := votes[i]
+				tally[f]++
+				votes[i] = tally
 			}
 		}
 		if len(cells) > 0 {
@@ -101,11 +130,29 @@ func (w *writer) dateColumns(sheet string) (map[int]bool, error) {
 		}
 		return rows < rowsToSee
 	})
-	dated := map[int]bool{}
-	for column, n := range votes {
-		dated[column] = n > 0
+	formats := map[int]format{}
+	for column, tally := range votes {
+		formats[column] = format(slices.Index(tally[:], slices.Max(tally[:])))
 	}
-	return dated, err
+	return formats, err
+}
+
+func (w *writer) format(value float64, f format) string {
+	// A count of days beyond any experiment's length is a date, of which only the time is shown.
+	const longestDuration = 10_000
+	switch {
+	case f == percentage:
+		return strconv.FormatFloat(100*value, 'g', 15, 64) + "%"
+	case f == clock && value >= 0 && value < longestDuration:
+		return duration(value)
+	}
+	return w.date(value)
+}
+
+// duration writes days as hours, minutes and seconds.
+func duration(days float64) string {
+	d := time.Duration(days * float64(24*time.Hour)).Round(time.Millisecond)
+	return fmt.Sprintf("%02d:%s", int(d.Hours()), time.Time{}.Add(d%time.Hour).Format("04:05.999"))
 }
 
 func (w *writer) eachRow(sheet string, raw bool, take func(cells []string) (more bool)) error {
@@ -128,15 +175,15 @@ func (w *writer) date(serial float64) string {
 	if !(serial >= 0 && serial < 100_000) {
 		return strconv.FormatFloat(serial, 'g', -1, 64)
 	}
+	if serial < 1 {
+		return duration(serial)
+	}
 	start := time.Date(1899, time.December, 30, 0, 0, 0, 0, time.UTC)
 	if w.from1904 {
 		start = time.Date(1904, time.January, 1, 0, 0, 0, 0, time.UTC)
 	}
 	t := start.Add(time.Duration(serial * float64(24*time.Hour))).Round(time.Millisecond)
-	switch {
-	case serial < 1:
-		return t.Format("15:04:05.999")
-	case t.Truncate(24 * time.Hour).Equal(t):
+	if t.Truncate(24 * time.Hour).Equal(t) {
 		return t.Format(time.DateOnly)
 	}
 	return t.Format("2006-01-02T15:04:05.999")

@@ -3,6 +3,7 @@ package dataset
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 
@@ -26,7 +27,8 @@ func (in *Inspection) combine(src Source, parts []part) error {
 			p.grid.Note("%s was added to every time.", plain(p.Shift))
 		}
 	}
-	if t.Kind == Velocities && len(parts) > 1 {
+	zerosStated := !slices.ContainsFunc(parts, func(p part) bool { return math.IsNaN(p.Zero) })
+	if len(parts) > 1 && (t.Kind == Velocities || zerosStated) {
 		in.alignTimes(parts)
 	}
 	if i := slices.IndexFunc(parts, func(p part) bool { return p.Shift == 0 }); i >= 0 {

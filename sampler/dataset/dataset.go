@@ -24,6 +24,9 @@ type File struct {
 	// Unit and Columns are as in Source, and override it for this file.
 	Unit    string            `json:"unit,omitempty"`
 	Columns map[string]string `json:"columns,omitempty"`
+	// Table and Spectrum are as in Source too, and override it.
+	Table    string `json:"fromTable,omitempty"`
+	Spectrum int    `json:"spectrum,omitempty"`
 	// Where is as in Source, and adds to it for this file.
 	Where map[string]string `json:"where,omitempty"`
 	// TimeUnit is that of the times of velocities: "d", "yr", "h", "min", "ks" or
@@ -42,6 +45,10 @@ type Source struct {
 	Files []File `json:"files,omitempty"`
 	// Unit is that of the velocities, "m/s" or "km/s". It overrides the file's.
 	Unit string `json:"unit,omitempty"`
+	// Table is the table, sheet or extension to read, by its title or its number from 1.
+	Table string `json:"fromTable,omitempty"`
+	// Spectrum is the spectrum or order to read of a table that holds several, from 1.
+	Spectrum int `json:"spectrum,omitempty"`
 	// Columns maps "x", "y", "sigma" and "instrument" to a name or a number from 1.
 	// "y2" and "sigma2" are those of a binary's second star. All but "y" may be "none".
 	Columns map[string]string `json:"columns,omitempty"`

@@ -64,7 +64,7 @@ var (
 			[]float64{2.5, 3.5, -0.5}), x: []float64{1e9, 1e9 + 1e3, 1e9 + 2e3}},
 		"no axis": {content: image(threeFloats, fluxes), x: []float64{1, 2, 3}, warning: "pixels are numbered"},
 		"bands": {content: image("BITPIX=-32 NAXIS=2 NAXIS1=3 NAXIS2=2 CRVAL1=1 CRPIX1=1 CDELT1=1 BANDID2='sigma'", []float32{2.5, 3.5, -0.5, 1, 2, 3}),
-			x: []float64{1, 2, 3}, sigma: []float64{1, 2, 3}, warning: "first was taken"},
+			x: []float64{1, 2, 3}, sigma: []float64{1, 2, 3}},
 		"extensions": {content: image(threeFloats, fluxes) + hdu(strings.Fields("XTENSION='IMAGE' "+threeFloats+"EXTNAME='STAT'"), []float32{1, 4, 9}) +
 			hdu(strings.Fields("XTENSION='IMAGE' "+threeFloats+"EXTNAME='WAVELENGTH'"), []float32{7, 8, 10}), x: []float64{7, 8, 10}, sigma: []float64{1, 2, 3}},
 		"astropy's uncertainties": {content: image(threeFloats+"CRVAL1=1 CRPIX1=1 CDELT1=1", fluxes) +
@@ -97,7 +97,7 @@ func TestFITSRefusals(t *testing.T) {
 	for content, cause := range map[string]string{
 		image("BITPIX=8 NAXIS=2 NAXIS1=20 NAXIS2=20", make([]byte, 400)):            "image or a cube of 20 × 20",
 		image(threeFloats+"CTYPE1='MULTISPE'", fluxes):                              "non-linear",
-		image(threeFloats+"CTYPE1='WAVE-F2W' CRVAL1=1 CDELT1=1", fluxes):            "non-linear",
+		image(threeFloats+"CTYPE1='WAVE-GRI' CRVAL1=1 CDELT1=1", fluxes):            "non-linear",
 		image("BITPIX=8 NAXIS=2 NAXIS1=999999999 NAXIS2=999999999", []byte{1}):      "cut short",
 		image("BITPIX=7 NAXIS=0", []byte{}):                                         "BITPIX",
 		emptyPrimary:                                                                "no data rows",

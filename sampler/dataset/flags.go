@@ -26,6 +26,8 @@ type Flag struct {
 func Flags() []Flag {
 	return []Flag{
 		{Name: "unit", Usage: "`unit` of the velocities, m/s or km/s (default: the file's, else m/s)", apply: setUnit},
+		{Name: "from-table", Usage: "the `table`, sheet or extension to read, by its title or its number from 1", apply: setTable},
+		{Name: "spectrum", Usage: "the `number`, from 1, of the spectrum or order to read, where a table holds several", apply: setSpectrum},
 		{Name: "columns", Usage: "the `columns` to use, as x=NAME,y=NAME,sigma=NAME,instrument=NAME (names, or numbers from 1); y2 and sigma2 for a second star", apply: setColumns},
 		{Name: "where", Usage: "keep the rows in which a column has a value, as `NAME=VALUE` (repeats)", apply: setWhere},
 		{Name: "range", Usage: "keep the rows whose x lies in `LO,HI` (repeats, for several windows)", apply: addRange},
@@ -64,6 +66,25 @@ func setUnit(src *Source, unit string) error {
 	src.Unit = unit
 	for i := range src.Files {
 		src.Files[i].Unit = ""
+	}
+	return nil
+}
+
+func setTable(src *Source, title string) error {
+	src.Table = title
+	for i := range src.Files {
+		src.Files[i].Table = ""
+	}
+	return nil
+}
+
+func setSpectrum(src *Source, number string) (err error) {
+	src.Spectrum, err = strconv.Atoi(number)
+	if err != nil || src.Spectrum < 1 {
+		return errors.New("expected a whole number from 1")
+	}
+	for i := range src.Files {
+		src.Files[i].Spectrum = 0
 	}
 	return nil
 }

@@ -203,8 +203,8 @@ func TestRadioSpectra(t *testing.T) {
 func TestDamagedFormatsAreRefused(t *testing.T) {
 	votable, table := writers["VOTable"](rowsToWrite), writers["FITS table"](rowsToWrite)
 	for content, cause := range map[string]string{
-		votable[:strings.LastIndex(votable, "<TR>")]:        "cut short",
-		strings.Replace(votable, "TABLEDATA", "BINARY2", 2): "TABLEDATA",
+		votable[:strings.LastIndex(votable, "<TR>")]:     "cut short",
+		strings.Replace(votable, "TABLEDATA", "FITS", 2): "TABLEDATA",
 		table[:2*2880+30]:   "cut short",
 		compress(rows)[:30]: "cut short",
 		strings.Replace(writers["ECSV"](rowsToWrite), "err,bjd,rv", "bjd,rv", 1): "number of columns",

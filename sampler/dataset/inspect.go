@@ -1,10 +1,12 @@
 package dataset
 
 import (
+	"slices"
 	"strings"
 
 	"tempera/sampler/dataset/internal/grid"
 	"tempera/sampler/dataset/internal/meaning"
+	"tempera/sampler/dataset/internal/vocab"
 )
 
 // Inspection is what an interface needs to show how a Source was read, and to
@@ -18,8 +20,8 @@ type Inspection struct {
 	Origins []Origin
 	// Omitted holds the usable rows that Exclude, the ranges and Mask left out.
 	Omitted []Point
-	// Question is set when one choice would settle the error: it is "columns",
-	// "where", "decimal" or "dates", after the field of Source.
+	// Question is set when one choice would settle the error: it is "table", "spectrum",
+	// "columns", "where", "decimal" or "dates", after the field of Source.
 	Question string
 }
 
@@ -37,6 +39,17 @@ type Point struct {
 type Reading struct {
 	// Kind is what the file was taken to hold.
 	Kind Kind
+	// Tables lists the file's tables, sheets or extensions, and Table is the title of the one that the rest describes.
+	Tables []TableSummary
+	Table  string
+	// Spectra is the number of spectra or orders in that table, if it holds several.
+	Spectra int
+	// Recognised is set if the file declares its layout.
+	Recognised bool
+	// Flagged is the number of rows that quality flags or limit flags mark, whether or not they were left out.
+	Flagged int
+	// Glimpses holds, for each column of numbers, its values in the same few rows spread evenly. It is nil for other columns.
+	Glimpses [][]float64
 	// Headings has each column's name and unit, or "" if it has neither.
 	Headings []string
 	// Preview holds the first cells of the file, row by row.
@@ -58,22 +71,59 @@ type Reading struct {
 	LikelyShift                float64
 }
 
-func describe(g *grid.Grid, series *meaning.Series) Reading {
-	const previewRows, mostStars = 6, 5000
-	r := series.Roles
-	reading := Reading{
-		Kind: Kind(series.Kind), Star: series.Star,
-		Rows:  len(g.Lines),
-		Roles: map[string]int{"x": r.X + 1, "y": r.Y + 1, "sigma": r.Sigma + 1, "instrument": r.Instrument + 1, "y2": r.Y2 + 1, "sigma2": r.Sigma2 + 1},
-		Stars: series.Stars[:min(len(series.Stars), mostStars)], StarColumn: series.StarColumn + 1,
-		Unit: series.FileUnit, LikelyUnit: series.LikelyUnit, LikelyTimeUnit: series.LikelyTimeUnit,
+// TableSummary is enough of a table to tell it from the others in its file.
+type TableSummary struct {
+	Title    string
+	Rows     int
+	Headings []string
+	// Glimpse holds some values of the column that is likeliest to be the measurement.
+	Glimpse []float64
+}
+
+// glimpseRows is enough for a thumbnail.
+const glimpseRows = 200
+
+func summarise(g *grid.Grid) TableSummary {
+	summary := TableSummary{Title: g.Title, Rows: len(g.Lines), Headings: headings(g)}
+	measured := slices.IndexFunc(g.Columns, func(c grid.Column) bool {
+		name := vocab.Classify(c.Name)
+		return name.Spread == vocab.None && slices.Contains([]vocab.Quantity{vocab.Flux, vocab.Count, vocab.Velocity, vocab.PlainY}, name.Quantity)
+	})
+	for _, column := range []int{g.Declared(grid.RoleY), measured, 1, 0} {
+		if summary.Glimpse == nil && column >= 0 && column < len(g.Columns) {
+			summary.Glimpse = g.Columns[column].Glimpse(glimpseRows)
+		}
 	}
+	return summary
+}
+
+func headings(g *grid.Grid) (all []string) {
 	for _, c := range g.Columns {
 		heading := c.Name
 		if c.Unit != "" {
 			heading += " (" + c.Unit + ")"
 		}
-		reading.Headings = append(reading.Headings, grid.Shorten(strings.TrimSpace(heading), 40))
+		all = append(all, grid.Shorten(strings.TrimSpace(heading), 40))
+	}
+	return all
+}
+
+func describe(tables []*grid.Grid, g *grid.Grid, series *meaning.Series) Reading {
+	const previewRows, mostStars = 6, 5000
+	r := series.Roles
+	reading := Reading{
+		Kind: Kind(series.Kind), Star: series.Star,
+		Table: g.Title, Spectra: g.Stack, Recognised: g.Kind != "" || g.Declared(grid.RoleInstrument) >= 0, Flagged: series.Flagged,
+		Rows: len(g.Lines), Headings: headings(g),
+		Roles: map[string]int{"x": r.X + 1, "y": r.Y + 1, "sigma": r.Sigma + 1, "instrument": r.Instrument + 1, "y2": r.Y2 + 1, "sigma2": r.Sigma2 + 1},
+		Stars: series.Stars[:min(len(series.Stars), mostStars)], StarColumn: series.StarColumn + 1,
+		Unit: series.FileUnit, LikelyUnit: series.LikelyUnit, LikelyTimeUnit: series.LikelyTimeUnit,
+	}
+	for _, table := range tables {
+		reading.Tables = append(reading.Tables, summarise(table))
+	}
+	for i := range g.Columns {
+		reading.Glimpses = append(reading.Glimpses, g.Columns[i].Glimpse(glimpseRows))
 	}
 	for row := 0; row < len(g.Lines) && len(reading.Preview) < previewRows; row++ {
 		if len(series.Lines) > 0 && len(series.Stars) > 0 && g.Lines[row] < series.Lines[0] {

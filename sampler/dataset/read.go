@@ -13,8 +13,7 @@ import (
 	"tempera/sampler/dataset/internal/vocab"
 )
 
-// MaxBytes is the most that the files of a Source may hold, and that one may
-// hold after decompression.
+// MaxBytes is the most that the files of a Source may hold together, once unpacked.
 const MaxBytes = grid.MaxBytes
 
 // Read parses the files of a source into one table. Each file is an instrument,
@@ -39,15 +38,14 @@ func Inspect(src Source, kind Kind) (*Inspection, error) {
 	if err := src.validate(kind); err != nil {
 		return in, err
 	}
+	contents, err := unpack(src.Files)
+	if err != nil {
+		return in, err
+	}
 	var parts []part
 	rows := 0
-	for _, file := range src.Files {
-		p := part{File: file}
-		var err error
-		if p.grid, err = formats.Parse(file.Content); err == nil {
-			p.Series, err = meaning.Interpret(p.grid, src.choices(file, kind))
-			in.Files = append(in.Files, describe(p.grid, p.Series))
-		}
+	for i, file := range src.Files {
+		p, err := in.interpret(contents[i], file, src, kind)
 		if err == nil {
 			rows += len(p.X)
 			err = grid.CheckSize(rows, 1)
@@ -58,10 +56,45 @@ func Inspect(src Source, kind Kind) (*Inspection, error) {
 			}
 			return in, fmt.Errorf("%s: %w", file.title(), err)
 		}
-		p.grid.Columns = nil // the cells are many, and no longer needed
+		p.grid.Columns, contents[i] = nil, nil // the cells are many, and no longer needed
 		parts, kind = append(parts, p), Kind(p.Kind)
 	}
 	return in, in.combine(src, parts)
+}
+
+// unpack opens the files that are packed, and refuses them before any is parsed if together they are too large.
+func unpack(files []File) ([][]byte, error) {
+	contents, room := make([][]byte, len(files)), MaxBytes
+	for i, file := range files {
+		content, size, err := formats.Unpack(file.Content, room)
+		if errors.Is(err, grid.ErrTooLarge) && i > 0 {
+			return nil, err // no one file is at fault
+		}
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", file.title(), err)
+		}
+		contents[i], room = content, room-size
+	}
+	return contents, nil
+}
+
+// interpret reads one file, and adds its account to the inspection if it holds any table.
+func (in *Inspection) interpret(content []byte, file File, src Source, kind Kind) (part, error) {
+	choices := src.choices(file, kind)
+	choice := grid.Choice{
+		Style: choices.Style, Table: cmp.Or(file.Table, src.Table), Spectrum: cmp.Or(file.Spectrum, src.Spectrum),
+		Version1: src.Version1, Generic: src.Version1 && len(choices.Columns) > 0,
+	}
+	tables, chosen, err := formats.Parse(content, choice)
+	if chosen == nil {
+		return part{}, err
+	}
+	if choice.Spectrum > 1 && chosen.Stack == 0 {
+		chosen.Ask("spectrum", "there is no spectrum %d: the table holds only one", choice.Spectrum)
+	}
+	series, unreadable := meaning.Interpret(chosen, choices)
+	in.Files = append(in.Files, describe(tables, chosen, series))
+	return part{file, chosen, series}, cmp.Or(err, unreadable)
 }
 
 func (f File) title() string { return cmp.Or(grid.Shorten(baseName(f.Name), 80), "the data") }
@@ -76,6 +109,9 @@ func (src Source) validate(kind Kind) error {
 		}
 		if file.TimeUnit != "" && vocab.Days(file.TimeUnit) == 0 {
 			return fmt.Errorf("%s is not a unit of time: use d, yr, h, min, ks or s", grid.Quote(file.TimeUnit))
+		}
+		if file.Spectrum < 0 || src.Spectrum < 0 {
+			return errors.New("spectra are numbered from 1")
 		}
 		if !finite(file.Shift) {
 			return errors.New("a time shift must be a finite number")
@@ -108,6 +144,6 @@ func (src Source) choices(file File, kind Kind) meaning.Choices {
 	return meaning.Choices{
 		Kind: meaning.Kind(kind), Columns: merged(src.Columns, file.Columns), Where: merged(src.Where, file.Where),
 		Unit: unit, TimeUnit: file.TimeUnit, Sigma: src.Sigma, Style: grid.Style{Decimal: src.Decimal, Dates: src.Dates},
-		IgnoreQuality: src.IgnoreQuality || src.Version1, Version1: src.Version1,
+		IgnoreQuality: src.IgnoreQuality, Version1: src.Version1,
 	}
 }

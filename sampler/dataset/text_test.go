@@ -233,7 +233,7 @@ func TestRefusalsNameTheCause(t *testing.T) {
 		"time,rv,err\n01/02/2020,1,1\n03/04/2020,2,1\n":                                          "day or the month first",
 		"time;rv;err\n1;1,234;1\n2;2,345;1\n":                                                    `"1,234" on line 2`,
 		"time,rv,err\n1.5,12.5,1\n2.5,\"1,234\",1\n3.5,3.25,1\n":                                 `"1,234" on line 3`,
-		"time,rv,err\n2455000.5,1,0\n2455001.5,2,0\n":                                            "no rows can be used.*error",
+		"time,rv,err\n2455000.5,1,-1\n2455001.5,2,0\n":                                           "no rows can be used.*error",
 		"time,rv,err\nmonday,1,1\ntuesday,2,1\n":                                                 `"time" should hold the time`,
 		"2020y01m 5 1\n2020y02m -2 1\n2020y03m 4 2\n":                                            "column 1 should hold the time",
 		"time,rv,err,x2\n1,3 m/s,1,4\n2,5 m/s,1,5\n":                                             `"rv" should hold the velocity`,

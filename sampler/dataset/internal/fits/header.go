@@ -1,5 +1,3 @@
-// Package fits reads the spectra and tables in a FITS file, following version
-// 4.0 of the standard and IRAF's conventions for spectra.
 package fits
 
 import (
@@ -27,8 +25,12 @@ func Is(data []byte) bool { return bytes.HasPrefix(data, []byte("SIMPLE  =")) }
 
 // unit is a header with its data.
 type unit struct {
+	// index counts the units of a file from 0.
+	index int
 	cards map[string]string
-	axes  []int
+	// history is the text of the HISTORY cards, as far as a layout needs it.
+	history string
+	axes    []int
 	// bits is the size of an element: negative for floating point.
 	bits int
 	data []byte
@@ -60,60 +62,6 @@ func (u *unit) size(key string, otherwise float64) int {
 	return -1
 }
 
-// Parse returns every spectrum and table of a file.
-func Parse(data []byte) ([]*grid.Grid, error) {
-	var units []*unit
-	for len(units) == 0 || bytes.HasPrefix(data, []byte("XTENSION=")) {
-		if len(units) == grid.MaxTables {
-			return nil, grid.ErrTooManyTables
-		}
-		u, rest, err := readUnit(data)
-		if err != nil {
-			return nil, err
-		}
-		units, data = append(units, u), rest
-	}
-	var grids []*grid.Grid
-	var firstErr error
-	used, cells := map[*unit]bool{}, 0
-	for i, u := range units {
-		if len(u.data) == 0 || used[u] {
-			continue
-		}
-		var g *grid.Grid
-		var err error
-		if kind := u.cards["XTENSION"]; kind == "" || kind == "IMAGE" {
-			g, err = readImage(u, units, used)
-		} else {
-			g, err = readTable(u, units[0])
-		}
-		if err != nil {
-			// Tables beside an image that cannot be read are seldom the data.
-			if i == 0 && len(u.axes) == 1 {
-				return nil, err
-			}
-			if firstErr == nil {
-				firstErr = err
-			}
-			continue
-		}
-		if cells += len(g.Lines) * len(g.Columns); cells > grid.MaxCells {
-			return nil, grid.ErrTooManyCells
-		}
-		if g.Title = u.cards["EXTNAME"]; g.Title == "" {
-			g.Title = key("HDU ", i)
-		}
-		grids = append(grids, g)
-	}
-	if firstErr != nil && grids != nil {
-		for _, g := range grids {
-			g.Warn("Another part of the file was passed over: %v.", firstErr)
-		}
-		return grids, nil
-	}
-	return grids, firstErr
-}
-
 func readUnit(data []byte) (u *unit, rest []byte, err error) {
 	u = &unit{cards: map[string]string{}}
 	at := 0
@@ -124,7 +72,9 @@ func readUnit(data []byte) (u *unit, rest []byte, err error) {
 		card := string(data[at : at+cardSize])
 		name = strings.TrimSpace(card[:8])
 		if _, seen := u.cards[name]; card[8] == '=' && !seen {
-			u.cards[name] = cardValue(card[9:])
+			u.cards[name] = cardValue(card[9:], strings.HasPrefix(name, "WAT2"))
+		} else if name == "HISTORY" && len(u.history) < blockSize {
+			u.history += card[8:]
 		}
 	}
 	data = data[min(padded(at), len(data)):]
@@ -154,11 +104,15 @@ func readUnit(data []byte) (u *unit, rest []byte, err error) {
 func padded(size int) int { return (size + blockSize - 1) / blockSize * blockSize }
 
 // cardValue returns a card's value without its quotes and its comment.
-func cardValue(field string) string {
+// IRAF cuts its attributes into cards at any character, so that their spaces count.
+func cardValue(field string, keepSpaces bool) string {
 	field = strings.TrimSpace(strings.ToValidUTF8(field, "?"))
 	if quoted, found := strings.CutPrefix(field, "'"); found {
 		quoted, _, _ = strings.Cut(strings.ReplaceAll(quoted, "''", "\n"), "'")
-		return strings.TrimSpace(strings.ReplaceAll(quoted, "\n", "'"))
+		if !keepSpaces {
+			quoted = strings.TrimSpace(quoted)
+		}
+		return strings.ReplaceAll(quoted, "\n", "'")
 	}
 	value, _, _ := strings.Cut(field, "/")
 	return strings.TrimSpace(value)

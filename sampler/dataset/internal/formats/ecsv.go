@@ -19,7 +19,7 @@ var ecsvPair = lazy.NewRegexp(`(?:^|[{,\n])[ -]*(name|unit|description): +('(?:[
 func parseECSV(lines []text.Line) (*grid.Grid, error) {
 	g := &grid.Grid{Format: "ECSV"}
 	separator := byte(text.Blanks)
-	var entries []string
+	var entries, meta []string
 	var rows []text.Line
 	section, indent := "", -1
 	for _, line := range lines {
@@ -36,6 +36,8 @@ func parseECSV(lines []text.Line) (*grid.Grid, error) {
 			if section == "delimiter" && strings.Contains(yaml, ",") {
 				separator = ','
 			}
+		case section == "meta":
+			meta = append(meta, yaml)
 		case section != "datatype":
 		case item && (indent < 0 || depth == indent):
 			entries, indent = append(entries, yaml), depth
@@ -61,7 +63,55 @@ func parseECSV(lines []text.Line) (*grid.Grid, error) {
 		return nil, err
 	}
 	joinSerialised(g)
+	declareTimes(g, meta)
 	return g, nil
+}
+
+// astropyTime returns the unit of one of Astropy's formats of time, and the Julian date at its zero.
+func astropyTime(format string) (unit string, epoch float64) {
+	switch format {
+	case "jd":
+		return "d", 0
+	case "mjd":
+		return "d", grid.ModifiedEpoch
+	case "btjd":
+		return "d", grid.TESSEpoch
+	case "bkjd":
+		return "d", grid.KeplerEpoch
+	case "jyear", "byear", "decimalyear":
+		return "yr", 0
+	case "unix", "unix_tai":
+		return "s", grid.JulianDate(1970, 1, 1)
+	case "gps":
+		return "s", grid.JulianDate(1980, 1, 6)
+	case "cxcsec":
+		return "s", grid.JulianDate(1998, 1, 1)
+	}
+	return "", 0
+}
+
+// declareTimes takes in the YAML with which Astropy describes a column of times:
+// the column's name, below it the class Time, and then the format.
+func declareTimes(g *grid.Grid, meta []string) {
+	for i := 1; i < len(meta); i++ {
+		if !strings.HasSuffix(strings.TrimSpace(meta[i]), ".Time") {
+			continue
+		}
+		name := strings.Trim(meta[i-1], ` :'"`)
+		at := slices.IndexFunc(g.Columns, func(c grid.Column) bool { return c.Name == name })
+		if at < 0 || g.Columns[at].Unit == "JD" { // two parts make a Julian date, whatever the format
+			continue
+		}
+		const reach = 5
+		for _, line := range meta[i:min(i+reach, len(meta))] {
+			if format, found := strings.CutPrefix(strings.TrimSpace(line), "format: "); found {
+				c := &g.Columns[at]
+				c.Unit, c.Epoch = astropyTime(format)
+				c.UCD = "time.epoch"
+				break
+			}
+		}
+	}
 }
 
 // joinSerialised restores what Astropy writes as two columns: a value and its

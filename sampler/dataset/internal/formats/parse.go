@@ -4,60 +4,54 @@ package formats
 
 import (
 	"bytes"
-	"compress/gzip"
 	"errors"
-	"fmt"
-	"io"
 	"slices"
 	"strings"
 
 	"tempera/sampler/dataset/internal/fits"
 	"tempera/sampler/dataset/internal/grid"
+	"tempera/sampler/dataset/internal/layouts"
 	"tempera/sampler/dataset/internal/text"
-	"tempera/sampler/dataset/internal/vocab"
 )
 
-// Parse reads one file. Of several tables in it, it takes the likeliest.
-func Parse(data []byte) (*grid.Grid, error) {
-	data, err := unpack(data)
-	if err != nil {
-		return nil, err
-	}
+// Parse reads the tables of one unpacked file, and says which is to be used. With
+// an error about that choice, it still returns the tables and the likeliest.
+func Parse(data []byte, choice grid.Choice) (tables []*grid.Grid, chosen *grid.Grid, err error) {
+	note := ""
 	if fits.Is(data) {
-		return choose(fits.Parse(data))
+		tables, err = fits.Parse(data, choice)
+	} else {
+		tables, note, err = decodeAndParse(data, choice)
 	}
+	if err != nil {
+		return nil, nil, err
+	}
+	tables = slices.DeleteFunc(tables, func(g *grid.Grid) bool { return len(g.Lines) == 0 || len(g.Columns) == 0 })
+	if len(tables) == 0 {
+		return nil, nil, grid.ErrNoRows
+	}
+	for _, g := range tables {
+		if !choice.Generic && !choice.AnyNames {
+			layouts.Recognise(g, choice)
+		}
+	}
+	chosen, err = choose(tables, choice.Table)
+	if note != "" {
+		chosen.Notes = append(chosen.Notes, note)
+	}
+	return tables, chosen, err
+}
+
+func decodeAndParse(data []byte, choice grid.Choice) (tables []*grid.Grid, note string, err error) {
 	if err := refuseByMagic(data); err != nil {
-		return nil, err
+		return nil, "", err
 	}
 	content, note, err := text.Decode(data)
 	if err != nil {
-		return nil, err
+		return nil, "", err
 	}
-	g, err := choose(parseText(content))
-	if err == nil && note != "" {
-		g.Notes = append(g.Notes, note)
-	}
-	return g, err
-}
-
-func unpack(data []byte) ([]byte, error) {
-	// Browsers sometimes save a .gz file compressed a second time.
-	for depth := 0; depth < 2 && bytes.HasPrefix(data, []byte("\x1f\x8b")); depth++ {
-		reader, err := gzip.NewReader(bytes.NewReader(data))
-		if err == nil {
-			data, err = io.ReadAll(io.LimitReader(reader, grid.MaxBytes+1))
-		}
-		if err != nil {
-			return nil, fmt.Errorf("the gzip file is damaged or cut short (%w)", err)
-		}
-		if len(data) > grid.MaxBytes {
-			return nil, grid.ErrTooLarge
-		}
-	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		return workbookText(data)
-	}
-	return data, nil
+	tables, err = parseText(content, choice)
+	return tables, note, err
 }
 
 func refuseByMagic(data []byte) error {
@@ -81,7 +75,7 @@ func refuseByMagic(data []byte) error {
 	return nil
 }
 
-func parseText(content string) ([]*grid.Grid, error) {
+func parseText(content string, choice grid.Choice) ([]*grid.Grid, error) {
 	head := strings.TrimSpace(content)
 	head = head[:min(len(head), 1<<16)]
 	switch {
@@ -102,21 +96,30 @@ func parseText(content string) ([]*grid.Grid, error) {
 	}
 	switch {
 	case strings.HasPrefix(head, sheetMark):
-		return each(sections(lines, sheetMark), parseSheet)
+		return each(sections(lines, sheetMark), func(sheet []text.Line) (*grid.Grid, error) { return parseSheet(sheet, choice) })
 	case strings.HasPrefix(head, "# %ECSV"):
 		return one(parseECSV(lines))
 	case strings.Contains(strings.ToLower(head), "byte-by-byte description"):
 		return one(parseMRT(lines))
 	case strings.Contains(head, "\n#Table") && (strings.Contains(head, "\n#Column") || strings.Contains(head, vizierDetails)):
-		return each(sections(lines, "#Table"), parseVizieR)
+		return parseVizieRTables(lines)
+	case isJCAMP(lines):
+		return parseJCAMP(lines)
+	case isSpe(lines):
+		return one(parseSpe(lines))
 	case isIPAC(lines):
 		return one(parseIPAC(lines))
 	case isLaTeX(lines):
 		return parseLaTeX(lines)
 	case labSection.Get().MatchString(head):
 		return parseLAB(lines)
+	case choice.Generic || choice.AnyNames:
+	case isTektronix(lines):
+		return one(parseTektronix(lines))
+	case scopeUnitLine(lines) > 0:
+		return one(parseScope(lines))
 	}
-	return one(text.Parse(lines, 0))
+	return one(text.ParseChosen(lines, 0, choice))
 }
 
 func one(g *grid.Grid, err error) ([]*grid.Grid, error) { return []*grid.Grid{g}, err }
@@ -156,64 +159,17 @@ func each(parts [][]text.Line, parse func([]text.Line) (*grid.Grid, error)) (gri
 	return grids, nil
 }
 
-// choose returns the first of the tables that look most like data, and says if there was a choice.
-func choose(grids []*grid.Grid, err error) (*grid.Grid, error) {
-	if err != nil {
-		return nil, err
-	}
-	grids = slices.DeleteFunc(grids, func(g *grid.Grid) bool { return len(g.Lines) == 0 })
-	if len(grids) == 0 {
-		return nil, grid.ErrNoRows
-	}
-	best, rivals := grids[0], 0
-	for _, g := range grids[1:] {
-		switch a, b := likelihood(g), likelihood(best); {
-		case a > b:
-			best, rivals = g, 0
-		case a == b:
-			rivals++
-		}
-	}
-	which := "the one that starts at " + best.Places(best.Lines[:1])
-	if best.Title != "" {
-		which = grid.Quote(best.Title)
-	}
-	if rivals > 0 {
-		best.Warn("The file holds %d tables, and only %s was read. To use another, save it in a file of its own.", len(grids), which)
-	} else if len(grids) > 1 {
-		best.Note("Of the file's %d tables, %s was read.", len(grids), which)
-	}
-	return best, nil
-}
-
-// likelihood ranks a table by whether it has enough rows, and names an axis and a measurement.
-func likelihood(g *grid.Grid) (score int) {
-	has := map[vocab.Quantity]bool{}
-	for _, c := range g.Columns {
-		has[vocab.Classify(c.Name).Quantity] = true
-	}
-	timed := has[vocab.JulianDate] || has[vocab.Time]
-	signal := has[vocab.Flux] || has[vocab.Count]
-	if g.Spectrum || timed && (has[vocab.Velocity] || has[vocab.Count]) || signal && (has[vocab.Axis] || has[vocab.LogWavelength] || has[vocab.Velocity]) {
-		score++
-	}
-	if len(g.Lines) > 2 {
-		score += 2
-	}
-	return score
-}
-
 const sheetMark = "#Worksheet\t"
 
 // parseSheet reads one sheet of the text that a workbook is turned into.
-func parseSheet(lines []text.Line) (*grid.Grid, error) {
+func parseSheet(lines []text.Line, choice grid.Choice) (*grid.Grid, error) {
 	rows := lines[1:]
 	for i := range rows {
 		rows[i].Number -= lines[0].Number
 	}
-	g, err := text.Parse(rows, '\t')
+	g, err := text.ParseChosen(rows, '\t', choice)
 	if err == nil && len(g.Columns) == 1 || errors.Is(err, grid.ErrNoRows) {
-		g, err = text.Parse(rows, 0) // whole lines of text, pasted into the first column
+		g, err = text.ParseChosen(rows, 0, choice) // whole lines of text, pasted into the first column
 	}
 	if err != nil {
 		return nil, err

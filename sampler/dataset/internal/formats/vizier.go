@@ -14,6 +14,17 @@ const vizierDetails = "#---Details of Columns"
 
 var vizierColumn = lazy.NewRegexp(`^(?:#Column)?\s+(\S+)\s+(?:\((.*?)\)\s+)??\((?:\d*[A-Za-z]\d*(?:\.\d+)?|".*?")\)\s*(.*?)\s*(?:\[ucd=(.*?)\].*)?$`)
 
+// parseVizieRTables reads VizieR's output, which says in an INFO line if it was cut at the number of rows asked for.
+func parseVizieRTables(lines []text.Line) ([]*grid.Grid, error) {
+	tables, err := each(sections(lines, "#Table"), parseVizieR)
+	if slices.ContainsFunc(lines, func(l text.Line) bool {
+		return strings.HasPrefix(l.Text, "#") && strings.Contains(l.Text, "truncated result")
+	}) {
+		warnOfTruncation(tables)
+	}
+	return tables, err
+}
+
 // parseVizieR reads one table of VizieR's output. The separated forms have lines
 // of names, units and dashes; the plain form lists its columns, and its dashes give their places.
 func parseVizieR(lines []text.Line) (*grid.Grid, error) {

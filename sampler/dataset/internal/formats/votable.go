@@ -21,14 +21,21 @@ type votable struct {
 	line    int
 	cells   int
 	text    strings.Builder
+	// epochs holds the Julian date at time 0 of each TIMESYS, by its ID.
+	epochs map[string]float64
+	// truncated and failed are what the archive says of its own result.
+	truncated, failed bool
+	// stream is the form of the table's rows, if they are binary.
+	stream string
+	types  []fieldType
 }
 
-// parseVOTable reads the TABLEDATA form of the Virtual Observatory's tables.
+// parseVOTable reads the Virtual Observatory's tables.
 func parseVOTable(content string) ([]*grid.Grid, error) {
 	decoder := xml.NewDecoder(strings.NewReader(strings.TrimSpace(content)))
 	decoder.Entity = xml.HTMLEntity
 	decoder.CharsetReader = func(_ string, input io.Reader) (io.Reader, error) { return input, nil } // it is UTF-8 by now
-	v := &votable{}
+	v := &votable{epochs: map[string]float64{}}
 	for {
 		token, err := decoder.RawToken()
 		switch token := token.(type) {
@@ -42,13 +49,40 @@ func parseVOTable(content string) ([]*grid.Grid, error) {
 		}
 		switch {
 		case errors.Is(err, io.EOF) && v.table == nil:
-			return v.grids, nil
+			return v.result()
 		case errors.Is(err, io.EOF):
 			return nil, errors.New("the VOTable is cut short; download it again")
 		case err != nil:
 			return nil, fmt.Errorf("the VOTable cannot be read: %w", err)
 		}
 	}
+}
+
+func (v *votable) result() ([]*grid.Grid, error) {
+	if v.failed {
+		return nil, errors.New("the VOTable says that its query failed; ask the archive again")
+	}
+	if v.truncated {
+		warnOfTruncation(v.grids)
+	}
+	return v.grids, nil
+}
+
+func warnOfTruncation(tables []*grid.Grid) {
+	for _, g := range tables {
+		g.Warn("The archive marks this result as truncated, so not all rows are here. Ask it again with a higher limit on rows.")
+	}
+}
+
+// timeOrigin reads the timeorigin of a TIMESYS as a Julian date.
+func timeOrigin(origin string) float64 {
+	if origin == "MJD-origin" {
+		return grid.ModifiedEpoch
+	}
+	if epoch := grid.Number(origin, '.'); epoch > 0 {
+		return epoch
+	}
+	return 0
 }
 
 func (v *votable) open(e xml.StartElement, line int) error {
@@ -61,11 +95,19 @@ func (v *votable) open(e xml.StartElement, line int) error {
 		return ""
 	}
 	v.text.Reset()
-	if e.Name.Local == "TABLE" {
+	switch e.Name.Local {
+	case "TIMESYS":
+		v.epochs[attribute("ID")] = timeOrigin(attribute("timeorigin"))
+	case "INFO":
+		status, value := attribute("name") == "QUERY_STATUS", attribute("value")
+		v.truncated = v.truncated || status && value == "OVERFLOW" || strings.Contains(value, "truncated result")
+		v.failed = v.failed || status && value == "ERROR"
+	case "TABLE":
 		if len(v.grids) == grid.MaxTables {
 			return grid.ErrTooManyTables
 		}
 		v.table, v.nulls, v.inField = &grid.Grid{Format: "VOTable", Title: attribute("name")}, nil, false
+		v.stream, v.types = "", nil
 	}
 	if v.table == nil {
 		return nil
@@ -75,7 +117,12 @@ func (v *votable) open(e xml.StartElement, line int) error {
 		if len(v.table.Lines) > 0 {
 			return errors.New("a FIELD follows the data")
 		}
-		v.table.Columns = append(v.table.Columns, grid.Column{Name: cmp.Or(attribute("name"), attribute("ID")), Unit: attribute("unit"), UCD: attribute("ucd")})
+		c := grid.Column{Name: cmp.Or(attribute("name"), attribute("ID")), Unit: attribute("unit"), UCD: attribute("ucd")}
+		if epoch, timed := v.epochs[attribute("ref")]; timed {
+			c.Epoch, c.UCD = epoch, cmp.Or(c.UCD, "time.epoch")
+		}
+		v.table.Columns = append(v.table.Columns, c)
+		v.types = append(v.types, fieldType{attribute("datatype"), attribute("arraysize")})
 		v.nulls, v.inField = append(v.nulls, ""), true
 		return grid.CheckSize(0, len(v.nulls))
 	case "VALUES":
@@ -84,8 +131,10 @@ func (v *votable) open(e xml.StartElement, line int) error {
 		}
 	case "TR":
 		v.row, v.line = v.row[:0], line
-	case "BINARY", "BINARY2", "FITS":
-		return fmt.Errorf("its rows are stored as %s; ask the archive for the TABLEDATA form, or for CSV or FITS", e.Name.Local)
+	case "BINARY", "BINARY2":
+		v.stream = e.Name.Local
+	case "FITS":
+		return errors.New("its rows are stored as FITS; ask the archive for the TABLEDATA form, or for CSV or FITS")
 	}
 	return nil
 }
@@ -112,10 +161,9 @@ func (v *votable) close(name string) error {
 		}
 		v.row = append(v.row, content)
 	case "TR":
-		if v.cells += len(v.nulls); v.cells > grid.MaxCells {
-			return grid.ErrTooManyCells
-		}
-		return v.table.Add(v.line, v.row)
+		return v.addRow(v.line, v.row)
+	case "STREAM":
+		return v.readStream(content)
 	case "TABLE":
 		table := v.table
 		v.table = nil
@@ -123,6 +171,14 @@ func (v *votable) close(name string) error {
 		return unfoldArrays(table)
 	}
 	return nil
+}
+
+func (v *votable) addRow(line int, cells []string) error {
+	v.cells += len(v.nulls)
+	if v.cells > grid.MaxCells {
+		return grid.ErrTooManyCells
+	}
+	return v.table.Add(line, cells)
 }
 
 // unfoldArrays turns a spectrum that is stored as one row of arrays into a row for each element.

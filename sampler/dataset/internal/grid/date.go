@@ -150,3 +150,17 @@ func (r *Reader) Dates(column int) ([]float64, error) {
 	}
 	return values, doubt
 }
+
+var duration = lazy.NewRegexp(`^(\d{1,6}):([0-5]\d):([0-5]\d(?:[.,]\d+)?)$`)
+
+// Seconds reads a duration or a time of day, such as 26:30:00, or returns NaN.
+func Seconds(cell string) float64 {
+	if len(cell) > 30 || strings.Count(cell, ":") != 2 {
+		return math.NaN()
+	}
+	m := duration.Get().FindStringSubmatch(cell)
+	if m == nil {
+		return math.NaN()
+	}
+	return 3600*Number(m[1], '.') + 60*Number(m[2], '.') + Number(strings.Replace(m[3], ",", ".", 1), '.')
+}

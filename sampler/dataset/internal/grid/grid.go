@@ -11,7 +11,7 @@ import (
 	"strings"
 )
 
-// The limits of one file. MaxBytes also applies after decompression.
+// The limits of one file. MaxBytes is that of all files together, once unpacked.
 const (
 	MaxBytes   = 50 << 20
 	MaxRows    = 1_000_000
@@ -25,7 +25,7 @@ var ErrNoRows = errors.New("there are no data rows: expected columns of numbers,
 
 // The refusals of files beyond the limits.
 var (
-	ErrTooLarge      = fmt.Errorf("the data are larger than the limit of %d MB; keep only the rows and columns that you need", MaxBytes>>20)
+	ErrTooLarge      = fmt.Errorf("the data are larger than the limit of %d MB, unpacked; keep only the rows and columns that you need", MaxBytes>>20)
 	ErrTooManyCells  = fmt.Errorf("there are more cells than the limit of %d; keep only the columns that you need", MaxCells)
 	ErrTooManyTables = fmt.Errorf("there are more tables than the limit of %d; save the one that you need in a file of its own", MaxTables)
 )
@@ -47,9 +47,18 @@ func CheckSize(rows, columns int) error {
 type Column struct {
 	Name, Unit, Description string
 	// UCD is the column's meaning in the Virtual Observatory's vocabulary.
-	UCD    string
-	Cells  []string
-	Values []float64
+	UCD string
+	// Heading is the name with its unit, as a text file has it.
+	Heading string
+	Cells   []string
+	Values  []float64
+
+	// Role is what the file's format or layout declares the column to be.
+	Role Role
+	// Epoch is the Julian date at which a column of times is 0, if the file states one.
+	Epoch float64
+	// Rejects is set for a column of quality flags, and reports whether a value marks its row as bad.
+	Rejects func(flag float64) bool
 }
 
 // Text returns a cell as the file has it.
@@ -79,6 +88,19 @@ type Grid struct {
 	Spectrum bool
 	// LooseNames is set when the names come from a comment, which may be mere prose.
 	LooseNames bool
+	// Keywords holds the cards of a FITS header, over those of the primary header.
+	Keywords map[string]string
+	// Asides holds the lines that are not rows, if Choice.AnyNames asked for them.
+	Asides []Line
+
+	// Kind is set, to a value of dataset.Kind, once a layout has been recognised.
+	Kind string
+	// Doubt is what must be asked before the table is read, unless the user has chosen its y.
+	Doubt *Question
+	// Stack is the number of spectra of which the table holds one or all.
+	Stack int
+	// Preference raises or lowers the table among the others of its file.
+	Preference int
 
 	Notes, Warnings []string
 }
@@ -196,7 +218,7 @@ func Shorten(text string, most int) string {
 // Question is an error that one choice by the user would settle.
 type Question struct {
 	Text string
-	// Topic is "columns", "where", "decimal" or "dates".
+	// Topic is "table", "spectrum", "columns", "where", "decimal" or "dates".
 	Topic string
 }
 

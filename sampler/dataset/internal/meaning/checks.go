@@ -14,7 +14,7 @@ func (s *sheet) checkRoles(series *Series, choices Choices) error {
 	r, words := series.Roles, series.Kind.words()
 	xNames, yNames := series.Kind.vocabulary()
 	for i, c := range s.columns {
-		if c.values != nil || r.has(i) {
+		if c.values != nil || r.has(i) || s.Kind != "" {
 			continue
 		}
 		role := ""
@@ -34,7 +34,7 @@ func (s *sheet) checkRoles(series *Series, choices Choices) error {
 		}
 	}
 	if at := slices.IndexFunc(s.columns, func(c column) bool { return julian(c.sample) && !whole(c.sample) }); at >= 0 && !r.has(at) &&
-		r.X != None && choices.Columns["x"] == "" && !s.isNamed(r.X, []vocab.Quantity{vocab.JulianDate, vocab.Time}) && !julian(s.columns[r.X].sample) {
+		r.X != None && choices.Columns["x"] == "" && s.Kind == "" && !s.isNamed(r.X, []vocab.Quantity{vocab.JulianDate, vocab.Time}) && !julian(s.columns[r.X].sample) {
 		s.Warn("There seem to be Julian dates in %s, which is not used. Check the columns.", s.Label(at))
 	}
 	if r.X == None && series.Kind == Velocities {
@@ -94,6 +94,8 @@ func (s *sheet) reconsiderNames(kind Kind) {
 			c.Name = vocab.Name{Quantity: vocab.Axis}
 		case c.Stem == "v" && c.Spread == vocab.None && s.statedSpeed(i) == "" && (s.Columns[i].Unit == "mag" || s.velocities() > 1):
 			c.Quantity = vocab.Other // the magnitude in the V band
+		case kind == Unknown && s.isVoltage(i):
+			c.Name = vocab.Name{Stem: c.Stem}
 		case c.Spread == vocab.Fraction && (kind == Velocities || s.velocities() > 0 && s.named(noRoles, vocab.Flux) < 0):
 			c.Spread = vocab.Deviation // the error of a relative velocity
 		case c.Spread == vocab.Fraction && s.Columns[i].Unit == "%":

@@ -28,14 +28,18 @@ type column struct {
 type sheet struct {
 	*grid.Grid
 	columns []column
+	choices Choices
+	// errorsSetAside is set once the user has been told why a column of errors is not used.
+	errorsSetAside bool
 }
 
-func newSheet(g *grid.Grid, style grid.Style) *sheet {
+func newSheet(g *grid.Grid, choices Choices) *sheet {
 	stackBlocks(g)
 	splitErrors(g)
 	joinClocks(g)
-	s := &sheet{Grid: g, columns: make([]column, len(g.Columns))}
-	reader := grid.NewReader(g, style)
+	percentages := stripPercents(g)
+	s := &sheet{Grid: g, columns: make([]column, len(g.Columns)), choices: choices}
+	reader := grid.NewReader(g, choices.Style)
 	for i := range g.Columns {
 		c := &s.columns[i]
 		c.Name = nameOf(&g.Columns[i])
@@ -46,10 +50,14 @@ func newSheet(g *grid.Grid, style grid.Style) *sheet {
 			c.dates, c.Quantity = true, vocab.Time
 		case numbers > 0 && numbers >= words:
 			c.values, c.doubt = reader.Numbers(i)
+			s.rescale(i, percentages[i])
+		case choices.Kind == Points && !choices.Version1:
+			c.values = truthValues(g.Columns[i].Cells)
 		}
 		c.sample = finite(grid.Sample(c.values, 2000))
 	}
 	s.joinCalendar()
+	s.readDurations()
 	return s
 }
 
@@ -73,6 +81,9 @@ func nameOf(c *grid.Column) vocab.Name {
 	name := vocab.Classify(c.Name)
 	if name.Quantity == vocab.Time && strings.HasSuffix(c.Unit, "K") {
 		name.Quantity = vocab.Flux // T, in kelvins
+	}
+	if name.Quantity == vocab.Velocity && name.Spread == vocab.None && vocab.Electrical(c.Unit) {
+		name.Quantity = vocab.Unnamed // V, in volts
 	}
 	if name.Known() {
 		return name

@@ -93,3 +93,28 @@ func median(values []float64) float64 { return quantile(values, 0.5) }
 
 // scatter is a robust standard deviation.
 func scatter(values []float64) float64 { return (quantile(values, 0.84) - quantile(values, 0.16)) / 2 }
+
+func distinctValues(values []float64) int {
+	return len(slices.Compact(slices.Sorted(slices.Values(values))))
+}
+
+// evenlySpaced is regular, or a straight line whose steps differ only by rounding, as 20.00, 20.01, 20.03.
+func evenlySpaced(values []float64) bool {
+	if regular(values) {
+		return true
+	}
+	const fewest, mostSizes = 20, 3
+	values = finite(values[:min(len(values), 2000)])
+	if len(values) < fewest {
+		return false
+	}
+	step := (values[len(values)-1] - values[0]) / float64(len(values)-1)
+	sizes := steps(values)
+	for i := range sizes {
+		if !(math.Abs(values[i]-values[0]-float64(i)*step) < 2*math.Abs(step)) {
+			return false
+		}
+		sizes[i] = math.Round(1000 * sizes[i] / step)
+	}
+	return distinctValues(sizes) <= mostSizes
+}

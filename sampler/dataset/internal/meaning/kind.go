@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"tempera/sampler/dataset/internal/grid"
 	"tempera/sampler/dataset/internal/vocab"
 )
 
@@ -67,6 +68,29 @@ func (s *sheet) namesSpectrum(chosen Roles) bool {
 	return s.Spectrum || s.names(chosen, vocab.Axis, vocab.LogWavelength) || s.names(chosen, vocab.Velocity) && s.names(chosen, vocab.Flux, vocab.Count)
 }
 
+// findKind takes the file's word for its kind, and otherwise guesses.
+func (s *sheet) findKind(chosen Roles) Kind {
+	switch {
+	case chosen.Y2 >= 0:
+		return Velocities
+	case s.Kind == grid.Counts && chosen.Y >= 0 && share(s.columns[chosen.Y].sample, isCount) < 1:
+		return Points
+	case s.Kind != "":
+		return Kind(s.Kind)
+	}
+	return s.guessKind(s.declared(chosen, Unknown))
+}
+
+// doubtVelocities warns of a file that was to be read as velocities, and says that it is something else.
+func (s *sheet) doubtVelocities(chosen Roles) {
+	switch {
+	case s.Kind == grid.Spectrum || s.Kind == "" && s.namesSpectrum(chosen):
+		s.Warn("The file looks like a spectrum, but was read as radial velocities. Choose the model of lines if it is one.")
+	case s.Kind != "" && s.Kind != grid.Velocities:
+		s.Warn("The file is no series of velocities (%s), but was read as one. Choose another model.", s.Format)
+	}
+}
+
 // guessKind decides from the names, and then from the numbers.
 func (s *sheet) guessKind(chosen Roles) Kind {
 	has := func(quantities ...vocab.Quantity) bool { return s.names(chosen, quantities...) }
@@ -84,7 +108,7 @@ func (s *sheet) guessKind(chosen Roles) Kind {
 	if err != nil && has(vocab.Bin) {
 		return Counts
 	} else if err != nil {
-		return Velocities
+		return Points
 	}
 	y := s.columns[r.Y]
 	tallies := share(y.sample, isCount) > 0.95
@@ -105,10 +129,12 @@ func (s *sheet) guessKind(chosen Roles) Kind {
 		return Counts
 	case y.Quantity == vocab.Flux && timed:
 		return Points
-	case y.Quantity == vocab.Flux, !timed && regular(x.values) && !julian(x.sample) && !s.mentionsVelocities():
+	case y.Quantity == vocab.Flux, !timed && evenlySpaced(x.values) && !julian(x.sample) && !s.mentionsVelocities() && (regular(x.values) || !s.choices.Version1):
 		return Spectrum
+	case s.choices.Version1 || s.suggestsVelocities(r):
+		return Velocities
 	}
-	return Velocities
+	return Points
 }
 
 // isTemperature reports whether a column called T is the signal of a spectrum against velocity.

@@ -96,7 +96,13 @@ func (s *sheet) assign(r Roles, kind Kind) (Roles, error) {
 	if r.Y == undecided {
 		r.Y = s.named(r, yNames...)
 	}
+	if r.Y == undecided && kind == Points && r.X >= 0 {
+		r.Y = s.namedMeasurement(r)
+	}
 	guessedY := r.Y == undecided
+	if r.X == undecided && s.Doubt != nil {
+		r.X = None
+	}
 	if r.X == undecided {
 		r.X = s.guessX(r, kind)
 	}
@@ -138,6 +144,11 @@ func (s *sheet) guessX(r Roles, kind Kind) int {
 	spare := s.spare(r)
 	if len(spare) == 0 || len(spare) == 1 && r.Y == undecided {
 		return None
+	}
+	if kind == Points && r.Y >= 0 && !s.choices.Version1 { // a predictor of 0 and 1 makes a poor axis
+		if varied := slices.DeleteFunc(slices.Clone(spare), func(i int) bool { return distinctValues(s.columns[i].sample) <= 2 }); len(varied) > 0 {
+			spare = varied
+		}
 	}
 	first := s.columns[spare[0]].sample
 	if kind == Velocities || kind == Unknown {
@@ -181,12 +192,12 @@ func (s *sheet) findSigma(r Roles, kind Kind, guessedY bool) int {
 		return None
 	}
 	y := s.columns[r.Y]
-	if kind == Points && !guessedY && s.hasPredictors(r) {
+	if kind == Points && !guessedY && s.hasPredictors(r) && !s.choices.Version1 && s.Declared(grid.RoleY) < 0 && (s.choices.Columns["y"] != "" || y.Quantity == vocab.PlainY) {
 		return s.errorAmongPredictors(r)
 	}
 	best, bestScore := None, 0
 	for i, c := range s.columns {
-		if c.Spread == vocab.None || r.has(i) {
+		if c.Spread == vocab.None || r.has(i) || s.Columns[i].Role == grid.RoleSigma { // that is the error of another y
 			continue
 		}
 		score := 0
@@ -209,7 +220,7 @@ func (s *sheet) findSigma(r Roles, kind Kind, guessedY bool) int {
 			best, bestScore = i, score
 		}
 	}
-	if best != None {
+	if best != None || s.Declared(grid.RoleY) >= 0 && kind != Velocities {
 		return best
 	}
 	spare := slices.DeleteFunc(s.spare(r), func(i int) bool { return i < r.Y })
@@ -221,7 +232,7 @@ func (s *sheet) findSigma(r Roles, kind Kind, guessedY bool) int {
 	switch {
 	case c.Known() && (!unnamed || c.Quantity != y.Quantity), !unnamed && !guessedY && kind != Velocities:
 		return None
-	case !positive(c.sample), len(c.sample) > 20 && s.isAxis(next):
+	case !positive(c.sample), len(c.sample) > 20 && s.isAxis(next), kind != Velocities && s.isAnotherSignal(next, r.Y):
 		s.Warn("The values in %s do not look like errors, so the data were read without any. Choose the columns if that is wrong.", s.Label(next))
 		return None
 	case !unnamed && !guessedY:
@@ -233,12 +244,12 @@ func (s *sheet) findSigma(r Roles, kind Kind, guessedY bool) int {
 
 // unusedErrors returns, where no errors were found, a column whose name suggests that it holds them, or None.
 func (s *sheet) unusedErrors(r Roles) int {
-	if r.Sigma != None {
+	if r.Sigma != None || s.errorsSetAside || s.Kind != "" {
 		return None
 	}
 	for i, c := range s.columns {
 		bare := vocab.Classify(strings.TrimRight(s.Columns[i].Name, "0123456789"))
-		if c.values != nil && !r.has(i) && bare.Spread != vocab.None && bare.Quantity != vocab.Other && !s.belongsElsewhere(i, r.Y) {
+		if c.values != nil && !r.has(i) && s.Columns[i].Role == "" && bare.Spread != vocab.None && bare.Quantity != vocab.Other && !s.belongsElsewhere(i, r.Y) {
 			return i
 		}
 	}

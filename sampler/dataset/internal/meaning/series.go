@@ -42,6 +42,8 @@ type Series struct {
 	Columns   []Column
 	// Counted is set if the file declares that Y is a number of events.
 	Counted bool
+	// Flagged is the number of rows that the file's quality flags or limit flags mark.
+	Flagged int
 
 	XName, XUnit, YName, YUnit string
 	// FileUnit is the unit in which the velocities were read.
@@ -59,54 +61,79 @@ func Interpret(g *grid.Grid, choices Choices) (*Series, error) {
 	if len(g.Lines) == 0 {
 		return series, grid.ErrNoRows
 	}
-	s := newSheet(g, choices.Style)
+	s := newSheet(g, choices)
 	s.distrustNames()
 	s.reconsiderNames(choices.Kind)
-	roles, err := s.chosen(choices.Columns)
+	if err := s.settleRoles(series); err != nil {
+		return series, err
+	}
+	rows, err := s.selectStar(series)
 	if err != nil {
 		return series, err
 	}
-	if choices.Sigma > 0 || choices.Kind == Counts {
-		roles.Sigma = None
-	}
-	if series.Kind == Unknown && roles.Y2 >= 0 {
-		series.Kind = Velocities
-	} else if series.Kind == Unknown {
-		series.Kind = s.guessKind(roles)
-	} else if series.Kind == Velocities && len(choices.Columns) == 0 && s.namesSpectrum(roles) {
-		s.Warn("The file looks like a spectrum, but was read as radial velocities. Choose the model of lines if it is one.")
-	}
-	series.StarColumn, series.Stars = s.findStars(roles, series.Kind)
-	if roles, err = s.assign(roles, series.Kind); err != nil {
-		return series, err
-	}
-	if roles, err = s.assignSecondStar(roles, series.Kind, choices); err != nil {
-		return series, err
-	}
-	series.Roles = roles
-	if err := s.checkRoles(series, choices); err != nil {
-		return series, err
-	}
+	rows = s.withoutLimits(series, s.withoutFlagged(series, rows))
+	s.vetErrors(series, rows)
 	s.noteRoles(series)
-	rows, err := s.selectRows(choices.Where)
-	if err != nil {
-		return series, err
-	}
-	if series.Stars != nil {
-		stars := s.distinct(series.StarColumn, rows)
-		if len(stars) > 1 {
-			return series, grid.Ask("where", "%s names %d stars (%s); choose one", s.Label(series.StarColumn), len(stars), some(stars))
-		}
-		series.Star = strings.Join(stars, "")
-	}
 	if rows, err = s.extractStars(series, rows); err != nil {
 		return series, err
 	}
-	series.Columns, series.Counted = s.keepColumns(roles, rows), s.declaresCounts(roles.Y, series.Y)
+	series.Columns, series.Counted = s.keepColumns(series.Roles, rows), s.declaresCounts(series.Roles.Y, series.Y)
 	if err := s.label(series, rows); err != nil {
 		return series, err
 	}
 	return series, s.convert(series, choices)
+}
+
+// settleRoles finds the kind of data and the role of each column: as the user chose,
+// else as the file declares, else by names and content. Where that is not enough, it asks.
+func (s *sheet) settleRoles(series *Series) error {
+	chosen, err := s.chosen(s.choices.Columns)
+	if err != nil {
+		return err
+	}
+	if s.choices.Sigma > 0 {
+		chosen.Sigma = None
+	}
+	if series.Kind == Unknown {
+		series.Kind = s.findKind(chosen)
+	} else if series.Kind == Velocities && len(s.choices.Columns) == 0 {
+		s.doubtVelocities(chosen)
+	}
+	if series.Kind == Counts {
+		chosen.Sigma = None
+	}
+	roles := s.declared(chosen, series.Kind)
+	if s.Doubt != nil && (s.Doubt.Topic != "columns" || chosen.Y == undecided) {
+		series.Roles.X = max(roles.X, None)
+		return s.Doubt
+	}
+	series.StarColumn, series.Stars = s.findStars(roles, series.Kind)
+	guessed := roles
+	if roles, err = s.assign(roles, series.Kind); err != nil {
+		return err
+	}
+	if roles, err = s.assignSecondStar(roles, series.Kind, s.choices); err != nil {
+		return err
+	}
+	series.Roles = roles
+	if err := s.checkRoles(series, s.choices); err != nil {
+		return err
+	}
+	return s.checkEvidence(series, guessed)
+}
+
+// selectStar returns the rows that the user wants, which must all be of one star.
+func (s *sheet) selectStar(series *Series) ([]int, error) {
+	rows, err := s.selectRows(s.choices.Where)
+	if err != nil || series.Stars == nil {
+		return rows, err
+	}
+	stars := s.distinct(series.StarColumn, rows)
+	if len(stars) > 1 {
+		return nil, grid.Ask("where", "%s names %d stars (%s); choose one", s.Label(series.StarColumn), len(stars), some(stars))
+	}
+	series.Star = strings.Join(stars, "")
+	return rows, nil
 }
 
 func (s *sheet) noteRoles(series *Series) {
@@ -120,6 +147,9 @@ func (s *sheet) noteRoles(series *Series) {
 	s.Notes = slices.Insert(s.Notes, 0, fmt.Sprintf("Read as %s (%s): %s.", words.data, s.Format, grid.List(parts)))
 	if r.X == None {
 		s.Note("There is no column for the %s, so the rows are numbered from 1.", words.x)
+	}
+	if s.choices.Kind == Unknown && s.Kind == "" && !s.isNamed(r.Y, measurements) && (series.Kind == Velocities || series.Kind == Points) {
+		s.Note("The file does not say what its values are, so their kind was guessed from the spacing of the rows. Choose the model if that is wrong.")
 	}
 	y := s.columns[r.Y]
 	for i, c := range s.columns {
@@ -195,6 +225,9 @@ func (s *sheet) extract(series *Series, rows []int, yName string) (kept []int, e
 	series.X, series.Y = make([]float64, 0, len(rows)), make([]float64, 0, len(rows))
 	series.Sigma = slices.Grow(series.Sigma, min(len(sigma), len(rows)))
 	for position, row := range rows {
+		if series.Flagged > 0 && len(s.choices.Where) == 0 {
+			position = row // a flagged row keeps its place
+		}
 		if i := slices.IndexFunc(checks, func(c *check) bool { return c.bad(c.values[row]) }); i >= 0 {
 			checks[i].rows = append(checks[i].rows, row)
 			continue

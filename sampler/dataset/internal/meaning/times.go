@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	modifiedZero = 2400000.5
+	modifiedZero = grid.ModifiedEpoch
 	j2000        = 2451545.0
 )
 
@@ -27,6 +27,7 @@ func (s *sheet) convertTimes(series *Series, unit string) {
 	if math.IsNaN(series.Zero) {
 		series.Zero = s.statedZero(c, median(series.X))
 	}
+	s.checkHeading(c, median(series.X))
 	if zero := series.Zero; zero > 0 && zero != modifiedZero && !strings.Contains(c.Name, "24") {
 		system := cmp.Or(julianScale.Get().FindString(strings.ToUpper(c.Name+" "+c.Unit+" "+c.Description)), "JD")
 		series.XName = system + " − " + strconv.FormatFloat(zero, 'f', -1, 64)
@@ -60,7 +61,7 @@ func (s *sheet) convertTimes(series *Series, unit string) {
 		word := map[string]string{"yr": "years", "h": "hours", "min": "minutes", "s": "seconds", "ks": "kiloseconds"}[series.XUnit]
 		s.Warn("The times are in %s, but orbits are fitted in days, so periods and masses will be wrong. Set the time unit to convert them.", word)
 		return
-	case days == 0 && calendar && lo > 1950 && hi < 2050 && math.IsNaN(series.Zero):
+	case calendar && lo > 1950 && hi < 2050 && math.IsNaN(series.Zero):
 		series.LikelyTimeUnit = "yr"
 		s.Warn("The times look like years, but were read as days. If they are years, set the time unit to convert them.")
 	case lo > 25000 && hi < 49000 && strings.EqualFold(c.Name, "date"):
@@ -74,10 +75,20 @@ func (s *sheet) convertTimes(series *Series, unit string) {
 	series.XUnit = "d"
 }
 
+// checkHeading warns of full Julian dates under a heading that says that they are reduced.
+func (s *sheet) checkHeading(c grid.Column, typical float64) {
+	if isJulian(typical) && strings.Contains(strings.ToLower(c.Name), "mjd") {
+		s.Warn("The times are headed %s, but are full Julian dates, and were read as those.", grid.Quote(c.Name))
+	}
+}
+
 // statedZero returns the Julian date at time 0 according to a column's heading or the comments, or NaN.
 func (s *sheet) statedZero(c grid.Column, typical float64) float64 {
 	if isJulian(typical) {
 		return 0
+	}
+	if c.Epoch > 0 {
+		return c.Epoch
 	}
 	sources := []string{c.Name, c.Unit, c.Description}
 	for _, comment := range s.Comments {
@@ -99,9 +110,9 @@ func (s *sheet) statedZero(c grid.Column, typical float64) float64 {
 	case strings.Contains(heading, "rjd") && isReducedJulian(typical):
 		return 2400000
 	case strings.Contains(heading, "btjd"):
-		return 2457000
+		return grid.TESSEpoch
 	case strings.Contains(heading, "bkjd"):
-		return 2454833
+		return grid.KeplerEpoch
 	}
 	return math.NaN()
 }

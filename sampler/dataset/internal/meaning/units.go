@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"tempera/sampler/dataset/internal/grid"
 	"tempera/sampler/dataset/internal/vocab"
@@ -21,6 +23,11 @@ func (s *sheet) convert(series *Series, choices Choices) error {
 		if s.columns[r.X].dates {
 			series.XName, series.XUnit, series.Zero = "JD", "d", 0
 			s.Note("Calendar dates were taken as UTC and turned into Julian dates, with no barycentric correction.")
+		} else if epoch := s.Columns[r.X].Epoch; epoch > 0 && series.Kind != Velocities && !isJulian(median(series.X)) {
+			s.Note("The times count from the Julian date %s.", strconv.FormatFloat(epoch, 'f', -1, 64))
+			if vocab.Days(series.XUnit) == 1 {
+				series.Zero = epoch
+			}
 		} else if s.columns[r.X].Quantity == vocab.LogWavelength {
 			base, name := vocab.LogBase(median(series.X))
 			for i, x := range series.X {
@@ -43,10 +50,12 @@ func (s *sheet) convert(series *Series, choices Choices) error {
 		s.Note("Every row was given an error of %g%s.", choices.Sigma, map[bool]string{true: " " + series.YUnit}[series.YUnit != ""])
 	} else if unused := s.unusedErrors(r); unused != None && choices.Columns["sigma"] == "" && series.Kind != Counts {
 		s.Warn("The data were read without errors. If %s holds them, choose that column.", s.Label(unused))
+	} else if series.Counted && series.Kind != Counts {
+		s.Note("The values are counts, whose noise is Poisson's.")
 	} else if series.Sigma == nil && series.Kind != Counts {
 		s.Note("There are no errors, so the noise must be found from the scatter.")
 	}
-	if series.Kind == Spectrum {
+	if series.Kind == Spectrum && s.Stack < 2 {
 		s.checkAxis(series)
 	}
 	for _, values := range [][]float64{series.X, series.Y, series.Sigma} {
@@ -136,6 +145,9 @@ func (s *sheet) convertVelocities(series *Series, choices Choices) error {
 	if errorSize != size {
 		s.Note("The errors are in %s, as the file says.", errorUnit)
 	}
+	if r.Sigma != None && s.Columns[r.Sigma].Unit == "%" {
+		s.matchErrorUnit(series)
+	}
 	scale(series.Y, size)
 	scale(series.Sigma, errorSize)
 	series.YName, series.YUnit, series.FileUnit = "radial velocity", "m/s", unit
@@ -171,7 +183,7 @@ func (s *sheet) matchErrorUnit(series *Series) {
 		return
 	}
 	switch unit := s.Columns[column].Unit; {
-	case unit == "" || unit == series.YUnit:
+	case unit == "" || unit == series.YUnit || strings.HasPrefix(series.YUnit, "count") && strings.HasPrefix(unit, "count"):
 	case unit == "%":
 		fromParts(series.Sigma, series.Y, 100)
 		s.Note("The errors are percentages of their values.")

@@ -75,6 +75,7 @@ func (l layout) readHeader(g *grid.Grid, above, rows []Line) ([]Line, error) {
 		c := &g.Columns[i]
 		if i < len(names) {
 			c.Name, c.Unit = vocab.SplitUnit(names[i])
+			c.Heading = names[i]
 		}
 		if i < len(units) && !grid.Missing(units[i]) {
 			if unit := strings.Trim(units[i], "()[] "); c.Unit == "" {

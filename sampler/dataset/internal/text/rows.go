@@ -39,7 +39,7 @@ func (l layout) readRows(g *grid.Grid, lines []Line, header []Line) error {
 				if repeats(line, header) {
 					continue
 				}
-				if l.isHeader(cells) {
+				if !l.anyNames && l.isHeader(cells) || l.anyNames && len(cells) == len(g.Columns) && len(cells) > 1 && !slices.Contains(cells, "") && l.separator != Blanks {
 					return secondTable(line)
 				}
 				if prose = append(prose, line.Number); len(strings.Fields(line.Text)) <= 2 && len(g.Lines) > 0 {
@@ -61,7 +61,7 @@ func (l layout) readRows(g *grid.Grid, lines []Line, header []Line) error {
 		if err := g.Add(line.Number, cells); err != nil {
 			return err
 		}
-		if comments != nil {
+		if comments != nil && !l.anyNames {
 			if err := l.checkComments(g, comments, header); err != nil {
 				return err
 			}
@@ -77,7 +77,7 @@ func (l layout) readRows(g *grid.Grid, lines []Line, header []Line) error {
 	for _, line := range comments {
 		g.Comments = append(g.Comments, grid.Shorten(line.Text, 1000))
 	}
-	if interruptions != nil {
+	if interruptions != nil && !l.anyNames {
 		g.Warn("The text on %s seems to start another set of data, but all rows were read as one, in one unit. Give each instrument a file of its own.", g.Places(interruptions))
 	}
 	if len(overfull) > len(g.Lines) {

@@ -121,7 +121,7 @@ const (
 )
 
 func classOf(cell string) byte {
-	value, _ := grid.SplitError(strings.TrimPrefix(cell, "±"))
+	value, _ := grid.SplitError(strings.TrimSuffix(strings.TrimPrefix(cell, "±"), "%"))
 	switch {
 	case grid.IsNumber(strings.TrimSpace(value)):
 		return numeric

@@ -2,6 +2,7 @@ package text
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -9,11 +10,8 @@ import (
 	"tempera/sampler/dataset/internal/grid"
 )
 
-// Line is a line of a file that is not blank, with its number from 1.
-type Line struct {
-	Number int
-	Text   string
-}
+// Line is a line of a file that is not blank.
+type Line = grid.Line
 
 // Lines cuts decoded text into lines and leaves out the blank ones.
 func Lines(content string) ([]Line, error) {
@@ -27,7 +25,7 @@ func Lines(content string) ([]Line, error) {
 		if len(lines) > grid.MaxRows+roomForNotes {
 			return nil, grid.CheckSize(len(lines), 1)
 		}
-		lines = append(lines, Line{number, line})
+		lines = append(lines, Line{Number: number, Text: line})
 	}
 	return lines, nil
 }
@@ -37,10 +35,19 @@ type layout struct {
 	separator byte
 	// shape is that of a typical row.
 	shape string
+	// anyNames is as in grid.Choice.
+	anyNames bool
 }
 
 // Parse finds a table among lines of text. A zero separator is to be detected.
-func Parse(lines []Line, separator byte) (*grid.Grid, error) {
+func Parse(lines []Line, separator byte) (*grid.Grid, error) { return parse(lines, separator, false) }
+
+// ParseChosen is Parse for a file that may be read with grid.Choice.AnyNames.
+func ParseChosen(lines []Line, separator byte, choice grid.Choice) (*grid.Grid, error) {
+	return parse(lines, separator, choice.AnyNames)
+}
+
+func parse(lines []Line, separator byte, anyNames bool) (*grid.Grid, error) {
 	const longestLine = 1 << 18
 	for i := range lines {
 		if len(lines[i].Text) > longestLine {
@@ -60,6 +67,10 @@ func Parse(lines []Line, separator byte) (*grid.Grid, error) {
 	}
 	unquoteLines(lines)
 	l := findLayout(lines, separator)
+	if l.separator == ',' && separator == 0 && isOneColumn(lines) {
+		l = findLayout(lines, Blanks)
+	}
+	l.anyNames = anyNames
 	if err := grid.CheckSize(0, len(l.shape)); err != nil {
 		return nil, err
 	}
@@ -72,11 +83,29 @@ func Parse(lines []Line, separator byte) (*grid.Grid, error) {
 	}
 	names := map[byte]string{Blanks: "spaces", '\t': "tabs", ',': "commas", ';': "semicolons", '|': "bars"}
 	g := &grid.Grid{Format: "text separated by " + names[l.separator], Separator: l.separator}
-	header, err := l.readHeader(g, lines[:start], lines[start:])
+	readHeader := l.readHeader
+	if anyNames {
+		readHeader = l.readAnyNames
+	}
+	header, err := readHeader(g, lines[:start], lines[start:])
 	if err != nil {
 		return nil, err
 	}
-	return g, l.readRows(g, lines[start:], header)
+	err = l.readRows(g, lines[start:], header)
+	if anyNames {
+		g.Asides = asides(lines, g.Lines)
+	}
+	return g, err
+}
+
+// isOneColumn reports whether one bare heading stands above numbers with decimal commas.
+func isOneColumn(lines []Line) bool {
+	if len(lines) < 3 || strings.ContainsAny(lines[0].Text, ",#%! ") || classOf(strings.Trim(lines[0].Text, `"`)) != wordy {
+		return false
+	}
+	return !slices.ContainsFunc(grid.Sample(lines[1:], 200), func(l Line) bool {
+		return math.IsNaN(grid.Number(strings.TrimSpace(l.Text), ',')) || strings.Contains(l.Text, ".")
+	})
 }
 
 // unquoteLines undoes what a spreadsheet does to a CSV file that it opened as a single column.

@@ -3,6 +3,7 @@ package vocab
 
 import (
 	"math"
+	"strconv"
 	"strings"
 
 	"tempera/internal/lazy"
@@ -77,15 +78,47 @@ func IsUnit(text string) bool {
 
 // Ratio returns how many of one unit make another, as 1000 for Jy and mJy, or 0 if that is unknown.
 func Ratio(from, to string) float64 {
+	fromScale, from := SplitScale(from)
+	toScale, to := SplitScale(to)
 	prefixes := map[string]float64{"": 1, "k": 1e3, "c": 1e-2, "m": 1e-3, "u": 1e-6, "µ": 1e-6, "μ": 1e-6, "n": 1e-9}
 	for i := range min(len(from), 3) {
 		for j := range min(len(to), 3) {
 			if a, b := prefixes[from[:i]], prefixes[to[:j]]; from[i:] == to[j:] && a > 0 && b > 0 {
-				return a / b
+				return a * fromScale / (b * toScale)
 			}
 		}
 	}
 	return 0
+}
+
+var unitScale = lazy.NewRegexp(`^(?:10(?:\^|\*\*)?\(?([-+]\d\d?)\)?|10(?:\^|\*\*)\(?(\d\d?)\)?|(\d+(?:\.\d+)?(?:[eE][-+]?\d\d?)?))[ .*x]?([A-Za-zµμÅ].*)$`)
+
+// SplitScale parts a unit such as "0.1km/s", "10+3m/s" or "1e-17 erg/s" into its factor and the rest.
+func SplitScale(unit string) (factor float64, rest string) {
+	if unit == "" || unit[0] < '0' || unit[0] > '9' {
+		return 1, unit
+	}
+	m := unitScale.Get().FindStringSubmatch(unit)
+	if m == nil {
+		return 1, unit
+	}
+	if m[3] == "" {
+		m[3] = "1e" + m[1] + m[2]
+	}
+	factor, err := strconv.ParseFloat(m[3], 64)
+	if err != nil || factor == 0 {
+		return 1, unit
+	}
+	return factor, m[4]
+}
+
+// Electrical reports whether a unit is one of voltage or current.
+func Electrical(unit string) bool {
+	switch strings.ToLower(strings.Trim(unit, "()[] ")) {
+	case "v", "mv", "volt", "volts", "ampere", "amp", "ma":
+		return true
+	}
+	return false
 }
 
 var speedInProse = lazy.NewRegexp(`(?i)(\d\s*)?(?:\b|_)((?:k|c|kilo)?m(?:et(?:er|re)s?)?(?:\s?/\s?s(?:ec)?\b|[ .]?s\^?\{?(?:-1|⁻¹)| per second))([\])]?\s*[=:]\s*[-+]?\d)?`)
