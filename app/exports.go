@@ -13,6 +13,7 @@ import (
 	"tempera/app/internal/tables"
 	"tempera/app/internal/work"
 	"tempera/sampler/analysis"
+	"tempera/sampler/dataset"
 )
 
 // What the command line needs to write the same files as the page.
@@ -73,6 +74,13 @@ func WriteDraws(w io.Writer, fit *Fit) error {
 // OpenDraws summarises a CSV file of another sampler's draws, less the first burn of each chain.
 func OpenDraws(file []byte, burn int) (*Fit, error) {
 	draws, result, err := export.OpenDraws(file, burn)
+	return &Fit{Draws: draws, Result: result}, err
+}
+
+// OpenDrawsFiles is OpenDraws for the files of one run, in any format that package dataset
+// reads. Walkers, if positive, is the number of chains whose rows take turns in a flat chain.
+func OpenDrawsFiles(files dataset.Source, burn, walkers int) (*Fit, error) {
+	draws, result, err := export.OpenDrawsFiles(files, burn, walkers)
 	return &Fit{Draws: draws, Result: result}, err
 }
 

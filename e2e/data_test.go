@@ -162,3 +162,51 @@ func TestRealExampleIsCredited(t *testing.T) {
 	b.waitText("36 velocities")
 	b.waitText("Real observations, from Tinney et al. (2003)")
 }
+
+// benchLog is a table in which nothing says which columns are the data. Its fourth is a line on a baseline, against its third.
+func benchLog() []byte {
+	text := "run,operator,dial,reading,room,supply\n"
+	for i := range 60 {
+		dial := 40 + 0.5*float64(i)
+		line := 9 * math.Exp(-(dial-52)*(dial-52)/8)
+		text += fmt.Sprintf("%d,%s,%g,%.3f,%.2f,%.3f\n", 7+i%3, []string{"A", "B"}[i%2], dial, 2+line+0.3*math.Sin(float64(i*i)), 21+math.Sin(float64(i)/9), 5+0.01*math.Cos(float64(i*i)))
+	}
+	return []byte(text)
+}
+
+func TestAQuestionIsAnsweredAndFitted(t *testing.T) {
+	t.Parallel()
+	b := open(t, "fit/")
+	b.waitText("simulated-HD2039.txt")
+	b.upload("Data files", tempFile(t, "bench.csv", benchLog()))
+	b.waitText("Which are the data?")
+	b.click("Use reading as y")
+	b.waitText("reading against dial")
+	b.screenshots("data-picker")
+	b.click("Use these data")
+	b.waitText("60 points of a spectrum")
+	b.click("Run")
+	b.waitState("done")
+	if centre := b.resultJSON().Parameters["centre1"]; math.Abs(centre.Median-52) > 4*centre.SD || centre.SD > 0.1 {
+		t.Errorf("the line's centre is %g ± %g, want 52", centre.Median, centre.SD)
+	}
+}
+
+func TestDrawsFromAFileForEachChain(t *testing.T) {
+	t.Parallel()
+	var files []string
+	for chain := range 3 {
+		text := "# method = sample\nlp__,mu\n"
+		for i := range 500 {
+			text += fmt.Sprintf("-1,%.4f\n", math.Sin(float64((i+500*chain)*(i+7))))
+		}
+		files = append(files, tempFile(t, fmt.Sprintf("output_%d.csv", chain+1), []byte(text)))
+	}
+	b := open(t, "fit/")
+	b.click("Check draws from another sampler")
+	b.upload("Open draws", files...)
+	b.waitText("output_1.csv and 2 more")
+	if r := b.resultJSON(); r.Chains != 3 || r.Draws != 1500 {
+		t.Errorf("got %d draws in %d chains", r.Draws, r.Chains)
+	}
+}

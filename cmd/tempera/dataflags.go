@@ -2,7 +2,6 @@ package main
 
 import (
 	"flag"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -62,16 +61,9 @@ func (d *dataFlags) overlay(src dataset.Source, kind dataset.Kind) (dataset.Sour
 	}
 	in, err := dataset.Inspect(src, kind)
 	if err != nil {
-		return src, nil, fmt.Errorf("%w%s", err, flagToAnswer[in.Question])
+		return src, nil, explain(err, in)
 	}
 	return src, in.Table, nil
-}
-
-var flagToAnswer = map[string]string{
-	"columns": " (see --columns x=NAME,y=NAME,sigma=NAME)",
-	"where":   " (see --where 'NAME=VALUE')",
-	"decimal": " (--decimal . or --decimal ,)",
-	"dates":   " (--dates dmy or --dates mdy)",
 }
 
 // loadFiles stops at the file that passes the limit on size, which reading then refuses.

@@ -2,12 +2,12 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"strconv"
 	"strings"
-	"text/tabwriter"
 
 	"tempera/internal/numfmt"
 	"tempera/sampler/dataset"
@@ -19,10 +19,14 @@ func runRead(args []string, stdout, stderr io.Writer) error {
 	fs.SetOutput(stderr)
 	model := fs.String("model", "", "the `kind` of data: rv, lines, counts or formula (default: what the file looks like)")
 	asJSON := fs.Bool("json", false, "print one JSON object")
+	list := fs.Bool("list", false, "list each file's tables and columns, with the flags that choose them")
 	data := addDataFlags(fs)
 	paths, err := parseFlags(fs, args)
 	if err != nil {
 		return err
+	}
+	if *list {
+		return listFiles(stdout, data, paths, dataset.Kind(*model))
 	}
 	_, table, err := data.read(paths, dataset.Kind(*model))
 	if err != nil {
@@ -32,6 +36,33 @@ func runRead(args []string, stdout, stderr io.Writer) error {
 		return json.NewEncoder(stdout).Encode(readingOf(table))
 	}
 	_, err = io.WriteString(stdout, describeTable(table))
+	return err
+}
+
+// listFiles prints the choices of each file, whether or not it can be read as it is.
+func listFiles(stdout io.Writer, data *dataFlags, paths []string, kind dataset.Kind) error {
+	files, err := loadFiles(paths)
+	if err != nil {
+		return err
+	}
+	src, err := data.apply(dataset.Source{Files: files})
+	if err != nil {
+		return err
+	}
+	if len(files) == 0 {
+		return errors.New("there are no data: name one or more files")
+	}
+	var out []string
+	for _, file := range src.Files {
+		one := src
+		one.Files = []dataset.File{file}
+		in, err := dataset.Inspect(one, kind)
+		if len(in.Files) == 0 {
+			return err
+		}
+		out = append(out, printable(file.Name)+"\n"+listChoices(in.Files[0]))
+	}
+	_, err = io.WriteString(stdout, strings.Join(out, "\n"))
 	return err
 }
 
@@ -82,12 +113,14 @@ func describeTable(t *dataset.Table) string {
 		if t.Sigma != nil {
 			sigma = number(t.Sigma[i])
 		}
-		rows += number(t.X[i]) + "\t" + number(t.Y[i]) + "\t" + sigma + "\t" + t.Instruments[t.Instrument[i]] + "\n"
+		instrument := t.Instruments[t.Instrument[i]]
+		if t.Star != nil && t.Star[i] == 1 {
+			instrument += ", second star"
+		}
+		rows += number(t.X[i]) + "\t" + number(t.Y[i]) + "\t" + sigma + "\t" + instrument + "\n"
 	}
 	var out strings.Builder
-	columns := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
-	_, _ = io.WriteString(columns, rows) // a Builder cannot fail
-	_ = columns.Flush()
+	out.WriteString(aligned(rows))
 	fmt.Fprintf(&out, "\nRows: %s. Instruments: %s.\n", numfmt.Count(len(t.X)), strings.Join(t.Instruments, ", "))
 	for _, note := range t.Notes {
 		fmt.Fprintln(&out, note)

@@ -23,10 +23,10 @@ export async function sendFiles(element, kind, list, value) {
   const inParts = element.closest("[data-in-parts]");
   const files = [];
   const problems = [];
-  for (const file of inParts ? chosen.slice(0, 1) : chosen) {
+  for (const [index, file] of chosen.entries()) {
     try {
       if (file.size > LARGEST_FILE_MB * 1e6) throw new Error(`it is larger than ${LARGEST_FILE_MB} MB`);
-      if (inParts) await sendParts(element, kind, file);
+      if (inParts) await sendParts(element, kind, file, index, index + 1 < chosen.length);
       else files.push({ name: file.name, content: await bytesOf(file) });
     } catch (error) {
       problems.push(`${file.name} could not be read: ${explain(error)}`);
@@ -39,11 +39,13 @@ export async function sendFiles(element, kind, list, value) {
  * @param {Element} element
  * @param {string} kind
  * @param {File} file
+ * @param {number} index among the files that were chosen together
+ * @param {boolean} followed by another of them
  */
-async function sendParts(element, kind, file) {
+async function sendParts(element, kind, file, index, followed) {
   let offset = 0;
   do {
     const content = await bytesOf(file.slice(offset, offset + PART_BYTES));
-    send(element, kind, { files: [{ name: file.name, content }], offset, more: offset + PART_BYTES < file.size });
+    send(element, kind, { files: [{ name: file.name, content }], value: String(index), offset, more: followed || offset + PART_BYTES < file.size });
   } while ((offset += PART_BYTES) < file.size);
 }

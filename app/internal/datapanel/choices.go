@@ -2,11 +2,9 @@ package datapanel
 
 import (
 	"cmp"
-	"errors"
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -16,12 +14,12 @@ import (
 	"tempera/sampler/dataset"
 )
 
-var roles = []string{"x", "y", "sigma", "instrument"}
+var roles = []string{"x", "y", "sigma", "instrument", "y2", "sigma2"}
 
 func roleLabels(kind dataset.Kind) []string {
 	switch kind {
 	case dataset.Velocities:
-		return []string{"Time", "Velocity", "Error", "Instrument"}
+		return []string{"Time", "Velocity", "Error", "Instrument", "Second star", "Second star's error"}
 	case dataset.Spectrum:
 		return []string{"Spectral axis", "Signal", "Error"}
 	case dataset.Counts:
@@ -43,7 +41,9 @@ func (p *Panel) details(r *reading) g.Node {
 			p.shown = slices.IndexFunc(names, func(o ui.Option) bool { return o.Value == value })
 		}}),
 		preview(r.Files[file]),
-		h.Div(h.Class("fields"), p.columnMenus(r, file), g.If(r.kind == dataset.Velocities, p.unitFields(r, file)), p.rowFields(r, file)))
+		h.Div(ui.Button(pickerLabel(r.Files[file]), func() { p.openPicker(r, file, "") })),
+		h.Div(h.Class("fields"), p.columnMenus(r, file), g.If(r.kind == dataset.Velocities, p.unitFields(r, file)), p.rowFields(r, file)),
+		p.switches(r, file))
 }
 
 func notes(r *reading) g.Node {
@@ -86,6 +86,9 @@ func (p *Panel) columnMenus(r *reading, file int) g.Node {
 	var menus g.Group
 	for i, label := range roleLabels(f.Kind) {
 		role := roles[i]
+		if role == "sigma2" && (f.Roles["y2"] == 0 || f.Roles["sigma"] == 0) {
+			continue
+		}
 		options := []ui.Option{{Value: "0", Label: "none"}}
 		if (role == "y" || role == "x" && f.Kind == dataset.Velocities) && f.Roles[role] > 0 {
 			options = nil
@@ -95,10 +98,10 @@ func (p *Panel) columnMenus(r *reading, file int) g.Node {
 		}
 		menus = append(menus, ui.Select{Label: label + " column", Value: strconv.Itoa(f.Roles[role]), Options: options, Set: func(value string) {
 			p.edit(r, func(s *dataset.Source) {
-				s.Files[file].Columns = reassign(f.Roles, role, value, r.Table != nil)
+				setColumns(s, file, f, reassign(f.Roles, role, value))
 				switch role {
 				case "x":
-					s.Range = nil
+					forgetAxis(s)
 				case "sigma":
 					s.Sigma = 0
 				}
@@ -108,24 +111,37 @@ func (p *Panel) columnMenus(r *reading, file int) g.Node {
 	return menus
 }
 
-// reassign gives a role to a column. A role that had that column takes the one
-// that is set free. If settled, roles without a column are kept so; otherwise they are left open.
-func reassign(current map[string]int, role, column string, settled bool) map[string]string {
+// reassign gives a role to a column. A role that had that column takes the one that is set free.
+func reassign(current map[string]int, role, column string) map[string]string {
 	columns := map[string]string{}
 	for _, other := range roles {
 		value := strconv.Itoa(current[other])
 		if other == role {
 			value = column
-		} else if value == column && column != "0" {
+		} else if value == column && column != "0" && (role != "sigma2" || other != "sigma") { // two stars may share their errors
 			value = strconv.Itoa(current[role])
 		}
 		if value != "0" {
 			columns[other] = value
-		} else if other != "y" && (settled || other == role) {
+		} else if other != "y" && other != "sigma2" {
 			columns[other] = "none"
 		}
 	}
+	if columns["y2"] == "none" { // which is what a chosen y implies
+		delete(columns, "y2")
+		delete(columns, "sigma2")
+	}
 	return columns
+}
+
+// setColumns records a choice of columns by their numbers. Those of a recognised
+// layout are not the ones that version 1 gave the file, so its rules end there.
+func setColumns(s *dataset.Source, file int, f dataset.Reading, columns map[string]string) {
+	s.Files[file].Columns = columns
+	s.Version1 = s.Version1 && !f.Recognised
+	if s.Columns["y2"] != "" && columns["y2"] == "" && columns != nil {
+		columns["y2"], columns["sigma2"] = "none", "none"
+	}
 }
 
 func (p *Panel) starMenu(r *reading, file int) g.Node {
@@ -142,7 +158,8 @@ func (p *Panel) starMenu(r *reading, file int) g.Node {
 	}
 	return ui.Select{Label: "Star", Value: f.Star, Options: options, Set: func(star string) {
 		p.edit(r, func(s *dataset.Source) {
-			s.Where, s.Range = nil, nil
+			s.Where = nil
+			forgetAxis(s)
 			s.Files[file].Where = map[string]string{strconv.Itoa(f.StarColumn): star}
 		})
 	}}
@@ -162,7 +179,10 @@ func (p *Panel) unitFields(r *reading, file int) g.Node {
 		ui.Select{Label: "Velocities are in", Value: r.Files[file].Unit, Options: options, Set: func(unit string) { p.setUnit(r, file, unit) }},
 		ui.Select{Label: "Times are in", Value: cmp.Or(f.TimeUnit, "d"), Options: timeUnits, Set: func(unit string) { p.setTimeUnit(r, file, unit) }},
 		ui.Number{Label: "Add to times", Unit: "d", Value: f.Shift, Placeholder: "0", Set: func(days float64) {
-			p.edit(r, func(s *dataset.Source) { s.Files[file].Shift, s.Range = days, nil })
+			p.edit(r, func(s *dataset.Source) {
+				s.Files[file].Shift = days
+				forgetAxis(s)
+			})
 		}},
 	}
 }
@@ -172,42 +192,10 @@ func (p *Panel) setUnit(r *reading, file int, unit string) {
 }
 
 func (p *Panel) setTimeUnit(r *reading, file int, unit string) {
-	p.edit(r, func(s *dataset.Source) { s.Files[file].TimeUnit, s.Range = unit, nil })
-}
-
-// rowFields does from the keyboard what clicking and dragging do on the plot.
-func (p *Panel) rowFields(r *reading, file int) g.Node {
-	ends := [2]float64{slices.Min(r.Table.X), slices.Max(r.Table.X)}
-	if r.source.Range != nil {
-		ends = *r.source.Range
-	}
-	var excluded []string
-	for _, line := range r.source.Files[file].Exclude {
-		excluded = append(excluded, strconv.Itoa(line))
-	}
-	return g.Group{
-		g.If(r.kind != dataset.Counts, ui.Number{Label: "One error for all rows", Unit: r.Table.YUnit, Value: r.source.Sigma, Max: 1e300, Placeholder: "not set",
-			Set: func(sigma float64) { p.edit(r, func(s *dataset.Source) { s.Sigma = sigma }) }}),
-		ui.Number{Label: "Use rows from", Value: ends[0], Set: func(lo float64) { p.setRange(r, &[2]float64{lo, ends[1]}) }},
-		ui.Number{Label: "Use rows up to", Value: ends[1], Set: func(hi float64) { p.setRange(r, &[2]float64{ends[0], hi}) }},
-		ui.Field{Label: "Excluded lines", Value: strings.Join(excluded, ", "), Placeholder: "none", Set: func(text string) error {
-			var lines []int
-			for word := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
-				line, err := strconv.Atoi(word)
-				if err != nil || line < 1 {
-					return errors.New("enter line numbers, such as 12, 40")
-				}
-				lines = append(lines, line)
-			}
-			slices.Sort(lines)
-			p.editFile(r, file, func(f *dataset.File) { f.Exclude = slices.Compact(lines) })
-			return nil
-		}},
-	}
-}
-
-func (p *Panel) setRange(r *reading, ends *[2]float64) {
-	p.edit(r, func(s *dataset.Source) { s.Range = ends })
+	p.edit(r, func(s *dataset.Source) {
+		s.Files[file].TimeUnit = unit
+		forgetAxis(s)
+	})
 }
 
 // warnings lists what the user should check, with a button for each mend that the reader could suggest.
@@ -234,7 +222,7 @@ func (p *Panel) warnings(r *reading) g.Node {
 				for i, f := range r.Files {
 					s.Files[i].Shift = r.source.Files[i].Shift + f.LikelyShift
 				}
-				s.Range = nil
+				forgetAxis(s)
 			})
 		}))
 	}

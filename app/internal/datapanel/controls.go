@@ -27,6 +27,7 @@ func (p *Panel) Controls() g.Node {
 			h.P(h.Class("hint"), h.Role("status"), g.Text(p.activity))),
 		g.Iff(p.hooks.Example != nil, p.exampleMenu),
 		g.Iff(p.pasting, p.pasteDialog),
+		g.Iff(p.picker != nil && !p.pasting, p.pickerDialog),
 	)
 }
 
@@ -61,6 +62,9 @@ func summary(t *dataset.Table) string {
 		dataset.Counts: {"bin of counts", "bins of counts"}, dataset.Points: {"point", "points"},
 	}
 	text := numfmt.Count(len(t.X)) + " " + nouns[t.Kind][min(len(t.X), 2)-1]
+	if t.Star != nil {
+		text += " of two stars"
+	}
 	if len(t.Instruments) > 1 {
 		text += " from " + numfmt.Count(len(t.Instruments)) + " instruments"
 	}
@@ -103,7 +107,7 @@ func (p *Panel) question() g.Node {
 	case "where":
 		return p.starMenu(r, file)
 	}
-	return h.Div(h.Class("stack"), preview(r.Files[file]), h.Div(h.Class("fields"), p.columnMenus(r, file)))
+	return h.Div(ui.Button("Choose the data…", func() { p.openPicker(r, file, p.problem) }))
 }
 
 func (p *Panel) exampleMenu() g.Node {

@@ -45,20 +45,22 @@ func (p *Panel) admit(e ui.Event, use func([]dataset.File)) {
 	if p.hooks.Other != nil {
 		files = slices.DeleteFunc(slices.Clone(files), p.hooks.Other)
 	}
-	size := 0
-	for _, file := range files {
-		size += len(file.Content)
-	}
-	if size > dataset.MaxBytes { // refused here, to spare copying it to the worker
-		p.begin("")
-		p.fail(fmt.Errorf("the data are larger than the limit of %d MB; keep only the rows and columns that you need", dataset.MaxBytes>>20))
-	} else if len(files) > 0 {
+	if len(files) > 0 {
 		p.convertWorkbooks(slices.Clone(files), use)
 	}
 }
 
 // convertWorkbooks replaces each workbook by its text, with a module that is loaded only now.
 func (p *Panel) convertWorkbooks(files []dataset.File, use func([]dataset.File)) {
+	size := 0
+	for _, file := range files {
+		size += len(file.Content)
+	}
+	if size > dataset.MaxBytes { // refused here, to spare copying it to a worker
+		p.begin("")
+		p.fail(fmt.Errorf("the data are larger than the limit of %d MB; keep only the rows and columns that you need", dataset.MaxBytes>>20))
+		return
+	}
 	i := slices.IndexFunc(files, func(f dataset.File) bool { return bytes.HasPrefix(f.Content, []byte("PK\x03\x04")) })
 	if i < 0 {
 		use(files)

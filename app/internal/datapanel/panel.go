@@ -47,6 +47,10 @@ type Panel struct {
 	pasted  string
 	// shown is the file whose columns are on show.
 	shown int
+	// picker is set while the user points at a file's table and columns.
+	picker *picker
+	// masking is set while a drag across the plot masks rows, and does not keep them.
+	masking bool
 }
 
 // reading is a source with the account of how it was read.
@@ -95,7 +99,7 @@ func (p *Panel) Set(source dataset.Source, kind dataset.Kind) {
 // begin starts a job, and returns a test of whether it is still the latest.
 func (p *Panel) begin(activity string) (latest func() bool) {
 	p.serial++
-	p.activity, p.awaited, p.twin = activity, nil, nil
+	p.activity, p.awaited, p.twin, p.picker = activity, nil, nil, nil
 	serial := p.serial
 	return func() bool { return serial == p.serial }
 }
@@ -115,6 +119,9 @@ func (p *Panel) read(r *reading) {
 			p.fail(err)
 			if r.Inspection != nil && r.Question != "" {
 				p.pending, p.shown = r, len(r.Files)-1
+				if pointable(r.Question) {
+					p.openPicker(r, len(r.Files)-1, answer.Problem)
+				}
 			}
 			return
 		}

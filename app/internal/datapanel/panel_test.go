@@ -142,7 +142,8 @@ func TestQuestions(t *testing.T) {
 	p.wantY(1.5, 2.5)
 
 	p.choose("Data files", "odd.csv", "time,n,rv\nmonday,1,4\ntuesday,2,9\n")
-	p.Set("Time column", "2")
+	p.Click("Use n as x")
+	p.Click("Use these data")
 	p.wantY(4, 9)
 }
 

@@ -50,7 +50,12 @@ func (p *Panel) chart(r *reading) g.Node {
 				rounded, _ := strconv.ParseFloat(numfmt.ToError(v, math.Abs(hi-lo)/100), 64) // it was just written
 				return rounded
 			}
-			p.setRange(r, &[2]float64{round(min(lo, hi)), round(max(lo, hi))})
+			window := [2]float64{round(min(lo, hi)), round(max(lo, hi))}
+			if p.masking {
+				p.edit(r, func(s *dataset.Source) { s.Mask = append(slices.Clone(s.Mask), window) })
+			} else {
+				p.setWindows(r, [][2]float64{window})
+			}
 		},
 	}
 }
@@ -71,11 +76,17 @@ func (p *Panel) caption(r *reading) g.Node {
 	if excluded == 1 {
 		label = "Restore the excluded point"
 	}
+	drag, other := "use only a range", "Drag to mask instead"
+	if p.masking {
+		drag, other = "mask a range", "Drag to keep instead"
+	}
 	return g.Group{
-		g.Text("Click a point to exclude it, and again to bring it back. Drag across the plot to use only a range."),
+		g.Text("Click a point to exclude it, and again to bring it back. Drag across the plot to " + drag + "."),
 		h.Div(h.Class("data-undo"),
 			g.If(excluded > 0, ui.QuietButton(label, restore)),
-			g.If(r.source.Range != nil, ui.QuietButton("Use the whole range", func() { p.setRange(r, nil) }))),
+			g.If(r.source.Windows() != nil, ui.QuietButton("Use the whole range", func() { p.setWindows(r, nil) })),
+			g.If(r.source.Mask != nil, ui.QuietButton("Remove the masks", func() { p.edit(r, func(s *dataset.Source) { s.Mask = nil }) })),
+			g.If(r.kind != dataset.Velocities || p.masking, ui.QuietButton(other, func() { p.masking = !p.masking }))),
 	}
 }
 
@@ -110,8 +121,9 @@ func newPicture(r *reading) picture {
 		c.y[row] -= levels[instrument]
 	}
 	var x, y []float64
+	windows := r.source.Windows()
 	for _, point := range r.Omitted {
-		if within := r.source.Range; within == nil || point.X >= within[0] && point.X <= within[1] {
+		if len(windows) == 0 || within(windows, point.X) {
 			if at := slices.Index(t.Instruments, point.Instrument); at >= 0 {
 				point.Y -= levels[at]
 			}
@@ -150,8 +162,34 @@ func instrumentLevels(t *dataset.Table) []float64 {
 	return means
 }
 
+func within(windows [][2]float64, x float64) bool {
+	return slices.ContainsFunc(windows, func(w [2]float64) bool { return w[0] <= x && x <= w[1] })
+}
+
+// starsApart returns a table in which the rows of a binary's second star have instruments of their own, and so their own colours.
+func starsApart(t *dataset.Table) *dataset.Table {
+	if t.Star == nil {
+		return t
+	}
+	apart := *t
+	apart.Star, apart.Instrument, apart.Instruments = nil, slices.Clone(t.Instrument), nil
+	for _, star := range []string{"first star", "second star"} {
+		for _, instrument := range t.Instruments {
+			name := star
+			if len(t.Instruments) > 1 {
+				name = instrument + ", " + star
+			}
+			apart.Instruments = append(apart.Instruments, name)
+		}
+	}
+	for row, star := range t.Star {
+		apart.Instrument[row] += star * len(t.Instruments)
+	}
+	return &apart
+}
+
 func (c picture) plot() chart.Plot {
-	plot := chart.Plot{X: c.xAxis, Y: c.yAxis, Series: modelplot.Measured(c.Table, c.y)}
+	plot := chart.Plot{X: c.xAxis, Y: c.yAxis, Series: modelplot.Measured(starsApart(c.Table), c.y)}
 	if c.excluded != nil {
 		s := chart.Series{Mark: chart.Points, Name: "excluded", Color: draw.Bad.Alpha(0.45), Size: 4}
 		for _, point := range c.excluded {
@@ -175,7 +213,9 @@ func (c picture) nearest(x, y float64) (origin dataset.Origin, found bool) {
 		consider(o, c.Table.X[row], c.y[row])
 	}
 	for _, point := range c.excluded {
-		consider(point.Origin, point.X, point.Y)
+		if !within(c.source.Mask, point.X) {
+			consider(point.Origin, point.X, point.Y)
+		}
 	}
 	return origin, found
 }

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tempera/app/internal/foreign"
 	"tempera/internal/numfmt"
 	"tempera/sampler/analysis"
 )
@@ -37,7 +38,7 @@ func drawsHead(d *analysis.Draws) []string {
 	head := []string{"chain", "draw"}
 	for _, p := range d.Parameters {
 		name := p.Name
-		for roleOf(name) != quantity || name != p.Name && d.Column(name) >= 0 {
+		for foreign.Reserved(name) || name != p.Name && d.Column(name) >= 0 {
 			name += suffix
 		}
 		head = append(head, name)

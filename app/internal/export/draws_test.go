@@ -59,7 +59,7 @@ func TestOtherSamplersFilesOpen(t *testing.T) {
 		"tabs":        {"walker\tmu\tnote\n7\t1\tok\n9\t3\tok\n7\t2\t\n9\t4\tok\n", two, `"note" holds words`},
 		"ragged":      {"chain;mu\n1;1\n1;2\n1;9\n2;3\n2;4\n", two, "cut to the shortest"},
 		"commented":   {"# mu sigma\n1 5\n2 6\n", one, "one chain"},
-		"with a flag": {"chain,mu,diverging\n1,1,False\n1,2,True\n", one, "holds words"},
+		"with a flag": {"chain,mu,diverging\n1,1,False\n1,2,True\n", one, "1 of 2 transitions diverged"},
 	} {
 		d, r, err := OpenDraws([]byte(c.file), 0)
 		if err != nil {
@@ -72,12 +72,12 @@ func TestOtherSamplersFilesOpen(t *testing.T) {
 
 func TestBadDrawsAreExplained(t *testing.T) {
 	for file, want := range map[string]string{
-		"":                        "no draws",
+		"":                        "is empty",
 		"chain,draw,mu\n":         "no draws",
-		"\x89PNG\x00":             "not text",
+		"\x89PNG\x00":             "a picture",
 		"chain,draw\n1,1\n":       "no column of numbers",
 		"chain,mu\n1,1\n1,oops\n": `line 3 has "oops" in the column "mu"`,
-		"chain,mu\n1,1\n1\n":      "line 3",
+		"chain,draw,mu\n1,1,5\n1,1,6\n1,2,7\n1,3,8\n": "more than once",
 	} {
 		if _, _, err := OpenDraws([]byte(file), 0); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", file, err, want)

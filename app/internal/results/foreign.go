@@ -1,11 +1,15 @@
 package results
 
 import (
+	"fmt"
+	"strconv"
+
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"tempera/app/internal/ui"
 	"tempera/sampler/analysis"
+	"tempera/sampler/dataset"
 )
 
 // foreign is the state of opening another sampler's draws.
@@ -20,28 +24,66 @@ type foreign struct {
 	status, problem string
 }
 
-// drawsFile is kept in parts, since copying it whole would hold the page.
+// drawsFile is the files of one run, end to end. They are kept in parts, since copying them whole would hold the page.
 type drawsFile struct {
 	name  string
 	parts [][]byte
+	files []drawsExtent
 	size  int
 }
 
+// drawsExtent is the name and size of one of those files.
+type drawsExtent struct {
+	Name string
+	Size int
+}
+
+// cutFiles parts bytes that hold files end to end.
+func cutFiles(all []byte, extents []drawsExtent) (src dataset.Source) {
+	for _, extent := range extents {
+		size := min(extent.Size, len(all))
+		src.Files, all = append(src.Files, dataset.File{Name: extent.Name, Content: all[:size]}), all[size:]
+	}
+	return src
+}
+
+// take adds a part, and reports whether it was the next one: a file that was chosen earlier may still be coming.
+func (f *drawsFile) take(e ui.Event) bool {
+	part := e.Files[0]
+	index, _ := strconv.Atoi(e.Value) // a lone file need not be numbered
+	if e.Offset == 0 && index == 0 {
+		*f = drawsFile{name: part.Name}
+	}
+	if e.Offset == 0 && index == len(f.files) {
+		f.files = append(f.files, drawsExtent{Name: part.Name})
+	}
+	if index != len(f.files)-1 || f.files[index] != (drawsExtent{part.Name, e.Offset}) {
+		return false
+	}
+	f.parts = append(f.parts, part.Content)
+	f.files[index].Size += len(part.Content)
+	f.size += len(part.Content)
+	if index > 0 {
+		f.name = fmt.Sprintf("%s and %d more", f.files[0].Name, index)
+	}
+	return true
+}
+
 func (p *Panel) receiveDraws(e ui.Event) {
-	if p.foreign.problem = e.Problem; len(e.Files) == 0 {
-		return
-	}
-	file, part := &p.foreign.arriving, e.Files[0]
-	if e.Offset == 0 {
-		*file = drawsFile{name: part.Name}
-	}
-	// A file that was chosen earlier may still be coming.
-	if part.Name != file.name || e.Offset != file.size {
-		return
-	}
-	file.parts, file.size = append(file.parts, part.Content), file.size+len(part.Content)
-	if p.foreign.status = "Reading " + file.name + "…"; !e.More {
-		p.openDraws(*file, 0)
+	file := &p.foreign.arriving
+	switch {
+	case e.Problem != "":
+		p.foreign.status, p.foreign.problem = "", e.Problem
+	case len(e.Files) == 0 || !file.take(e):
+	case file.size > dataset.MaxBytes:
+		p.foreign.status = ""
+		p.foreign.problem = fmt.Sprintf("The draws are larger than the limit of %d MB. Thin them, or keep only the columns that you need.", dataset.MaxBytes>>20)
+		*file = drawsFile{}
+	default:
+		p.foreign.status, p.foreign.problem = "Reading "+file.name+"…", ""
+		if !e.More {
+			p.openDraws(*file, 0)
+		}
 	}
 }
 
@@ -49,10 +91,10 @@ func (p *Panel) receiveDraws(e ui.Event) {
 func (p *Panel) OpenDraws() g.Node {
 	return h.Div(ui.Key("open-draws"), ui.Disclosure("Check draws from another sampler",
 		h.Div(h.Class("stack"), ui.InParts(), ui.On("drop", p.receiveDraws),
-			h.P(h.Class("muted"), g.Text("A CSV file from Stan, PyMC, emcee or your own code gets the same verdict, tables and corner plot. "+
-				"It needs a column named “chain” and one for each parameter.")),
+			h.P(h.Class("muted"), g.Text("Draws from Stan, PyMC, emcee or your own code get the same verdict, tables and corner plot. "+
+				"Give a column to each parameter, and either a file to each chain or a column named “chain”.")),
 			h.Label(h.Class("button"), g.Text("Open draws"),
-				h.Input(h.Type("file"), h.Class("visually-hidden"), ui.On("change", p.receiveDraws))),
+				h.Input(h.Type("file"), h.Multiple(), h.Class("visually-hidden"), ui.On("change", p.receiveDraws))),
 			h.P(h.Class("hint"), h.Role("status"), g.Text(p.foreign.status)),
 			g.If(p.foreign.problem != "", ui.Notice(ui.Error, g.Text(p.foreign.problem))))))
 }
@@ -63,11 +105,11 @@ func (p *Panel) openDraws(file drawsFile, burn int) {
 	var send func(i int)
 	send = func(i int) {
 		last := i == len(file.parts)-1
-		openQuery.Ask(p.asker, openArg{file.parts[i], i, last, burn}, func(r *analysis.Result, err error) {
+		openQuery.Ask(p.asker, openArg{file.parts[i], i, last, file.files, burn}, func(r *analysis.Result, err error) {
 			switch {
 			case !last && p.foreign.opening != &file:
 			case err != nil:
-				p.foreign.status, p.foreign.problem = "", file.name+" could not be opened: "+err.Error()+"."
+				p.foreign.status, p.foreign.problem = "", "The draws could not be opened. "+err.Error()+"."
 				p.host.Update()
 			case last:
 				p.showDraws(file, burn, r)
@@ -81,7 +123,8 @@ func (p *Panel) openDraws(file drawsFile, burn int) {
 
 func (p *Panel) showDraws(file drawsFile, burn int, r *analysis.Result) {
 	p.SetResult(r)
-	if p.foreign.drawsFile, p.foreign.burn, p.foreign.status = file, burn, ""; p.hooks.Opened != nil {
+	p.foreign.drawsFile, p.foreign.burn, p.foreign.status = file, burn, ""
+	if p.hooks.Opened != nil {
 		p.hooks.Opened(r)
 	}
 	p.host.Reveal(".results-verdict")

@@ -77,19 +77,21 @@ var drawsQuery = aboutFit("draws", func(fit *work.Fit, number int) (part drawsPa
 	return part, nil
 })
 
-// openArg is one part of a file, counted from 0.
+// openArg is one part of the files, counted from 0. The last says where each file ends.
 type openArg struct {
 	Part   []byte
 	Number int
 	Last   bool
+	Files  []drawsExtent
 	Burn   int
 }
 
 var openQuery = work.NewQuery("results/open", func(b *work.Bench, arg openArg) (*analysis.Result, error) {
-	if b.Received = append(b.Received[:min(arg.Number, len(b.Received))], arg.Part); !arg.Last {
+	b.Received = append(b.Received[:min(arg.Number, len(b.Received))], arg.Part)
+	if !arg.Last {
 		return nil, nil
 	}
-	draws, result, err := export.OpenDraws(slices.Concat(b.Received...), arg.Burn)
+	draws, result, err := export.OpenDrawsFiles(cutFiles(slices.Concat(b.Received...), arg.Files), arg.Burn, 0)
 	b.Received = nil
 	if err == nil {
 		b.Fit = &work.Fit{Draws: draws, Result: result}

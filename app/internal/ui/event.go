@@ -28,7 +28,8 @@ type Event struct {
 	// Files were chosen, dropped or pasted. Problem says why some could not be read.
 	Files   []dataset.File
 	Problem string
-	// Under [InParts], Files holds the part of one file that starts at Offset, and More says that another follows.
+	// Under [InParts], Files holds the part of one file that starts at Offset, Value is that file's
+	// number from 0 among those chosen together, and More says that another part or file follows.
 	Offset int
 	More   bool
 	// Reject shows a message beside the field that was changed, and keeps its text.

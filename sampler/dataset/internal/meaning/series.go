@@ -105,6 +105,9 @@ func (s *sheet) settleRoles(series *Series) error {
 	roles := s.declared(chosen, series.Kind)
 	if s.Doubt != nil && (s.Doubt.Topic != "columns" || chosen.Y == undecided) {
 		series.Roles.X = max(roles.X, None)
+		if s.Doubt.Topic != "columns" {
+			series.Roles.Y, series.Roles.Sigma = max(roles.Y, None), max(roles.Sigma, None)
+		}
 		return s.Doubt
 	}
 	series.StarColumn, series.Stars = s.findStars(roles, series.Kind)
