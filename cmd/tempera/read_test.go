@@ -50,3 +50,22 @@ func TestReadNamesTheFlagThatAnswersAQuestion(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAQuestionListsTheChoicesWithTheirFlags(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "lab.txt")
+	content := "#Worksheet\tLog\na\tb\tc\td\n9\t1\t5\t2\n3\t2\t6\t2\n7\t3\t8\t2\n#Worksheet\tFirst night\nrun\tdial\tgauge\troom\n1\t5\t3\t20\n1\t6\t4\t21\n1\t7\t9\t20\n"
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	err := run([]string{"read", path}, io.Discard, io.Discard)
+	for _, want := range []string{"--from-table 'First night'", "--columns", "5 to 8"} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q is not in: %v", want, err)
+		}
+	}
+	var out bytes.Buffer
+	err = run([]string{"read", path, "--list", "--from-table", "First night", "--columns", "x=dial,y=gauge"}, &out, io.Discard)
+	if err != nil || !strings.Contains(out.String(), "3 to 9    ← y") {
+		t.Errorf("got %v and:\n%s", err, &out)
+	}
+}

@@ -128,6 +128,9 @@ func checkAnyInput(t *testing.T, content []byte) {
 			slices.Max(table.Instrument) != len(table.Instruments)-1 {
 			t.Fatalf("the table is not sound: %+v", table)
 		}
+		if len(table.Line) != n || slices.ContainsFunc(table.Columns, func(c dataset.Column) bool { return len(c.Values) != n }) {
+			t.Fatalf("the columns are not row for row: %+v", table)
+		}
 		if slices.ContainsFunc(slices.Concat(table.X, table.Y, table.Sigma), func(v float64) bool { return math.IsNaN(v) || math.IsInf(v, 0) }) {
 			t.Fatalf("the table has a number that is not finite: %+v", table)
 		}
@@ -154,6 +157,9 @@ func TestDamagedFilesNeverGiveAnUnsoundTable(t *testing.T) {
 		}
 	}
 	for _, c := range fitsSpectra {
+		samples = append(samples, c.content)
+	}
+	for _, c := range layoutFiles {
 		samples = append(samples, c.content)
 	}
 	slices.Sort(samples)
@@ -193,7 +199,22 @@ func FuzzFITS(f *testing.F) {
 	for _, c := range fitsSpectra {
 		f.Add([]byte(c.content))
 	}
+	for _, c := range layoutFiles {
+		if strings.HasPrefix(c.content, "SIMPLE") {
+			f.Add([]byte(c.content))
+		}
+	}
 	fuzzFormats(f, "FITS")
+}
+
+// FuzzLayouts starts from the layouts of text: JCAMP-DX, ORTEC, oscilloscopes, binary VOTables and the rest.
+func FuzzLayouts(f *testing.F) {
+	for _, c := range layoutFiles {
+		if !strings.HasPrefix(c.content, "SIMPLE") {
+			f.Add([]byte(c.content))
+		}
+	}
+	f.Fuzz(checkAnyInput)
 }
 
 func FuzzContainers(f *testing.F) {

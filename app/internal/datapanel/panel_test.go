@@ -241,3 +241,69 @@ func TestRealObservations(t *testing.T) {
 		})
 	}
 }
+
+const twoSheets = "#Worksheet\tLog\na\tb\tc\td\n9\t1\t5\t2\n3\t2\t6\t2\n7\t3\t8\t2\n#Worksheet\tNight\nrun\tdial\tgauge\troom\n1\t5\t3\t20\n1\t6\t4\t21\n1\t7\t9\t20\n"
+
+func TestPointingAtATableAndItsColumns(t *testing.T) {
+	p := newPage(t)
+	before := p.table
+	p.choose("Data files", "lab.xlsx", twoSheets)
+	p.wantText("Which are the data?", "Log", "Night")
+	p.Click("Show the table Night")
+	p.Click("Use dial as x")
+	p.Click("Use room as y")
+	p.Click("Use gauge as y")
+	p.wantText("gauge against dial")
+	if p.table != before {
+		t.Error("looking at a table changed the data in use")
+	}
+	p.Click("Close")
+	p.Click("Choose the data…")
+	p.Click("Show the table Night")
+	p.Click("Use dial as x")
+	p.Click("Use gauge as y")
+	p.Set("These data are", "formula")
+	p.Click("Use these data")
+	p.wantY(3, 4, 9)
+	again, err := dataset.Read(p.source, dataset.Points)
+	if err != nil || p.table.Kind != dataset.Points || !slices.Equal(again.X, []float64{5, 6, 7}) || strings.Contains(p.Text(), "Which are") {
+		t.Errorf("the source does not hold the choices: %v, %+v", err, p.source.Files[0].Columns)
+	}
+}
+
+func TestMasksRangesAndSplits(t *testing.T) {
+	p := newPage(t)
+	p.choose("Data files", "a.csv", fourRows)
+	p.Set("New instrument from", "2455015")
+	p.wantText("from 2 instruments")
+	p.Set("Masked ranges", "2455005, 2455012; 2455029, 2455031")
+	p.wantY(10, 30)
+	p.Click("Remove the masks")
+	p.Set("Use rows up to", "2455001")
+	p.Set("Also use the ranges", "2455025, 2455035")
+	p.wantY(10, 0)
+
+	p.choose("Data files", "s.csv", "wavelength,flux,quality\n1,5,0\n2,6,0\n3,50,4\n4,7,0\n")
+	p.wantY(5, 6, 7)
+	p.Fire("change", "Ignore the quality flags", ui.Event{Checked: true})
+	p.Click("Drag to mask instead")
+	p.Fire("brush", "data", ui.Event{X: 1.5, Width: 1})
+	p.wantY(5, 50, 7)
+}
+
+func TestASecondStar(t *testing.T) {
+	p := newPage(t)
+	p.choose("Data files", "sb2.txt", "bjd rv1 err1 rv2 err2\n2455000 10 1 -20 2\n2455003 -5 1 10 2\n2455009 0 1 1 2\n")
+	p.wantText("6 velocities of two stars")
+	p.Set("Second star column", "0")
+	p.wantY(10, -5, 0)
+	p.Set("Second star column", "4")
+	p.wantY(10, -5, 0, -20, 10, 1)
+
+	p.choose("Data files", "a.csv", fourRows, "b.csv", strings.ReplaceAll(fourRows, ",30,", ",-30,"))
+	p.Set("File", "1")
+	p.Fire("change", "This file is the second star of a binary", ui.Event{Checked: true})
+	if p.wantText("8 velocities of two stars"); len(p.table.Instruments) != 1 {
+		t.Errorf("the stars have the instruments %q", p.table.Instruments)
+	}
+}

@@ -185,7 +185,7 @@ func (t *table) settleRoles() {
 	for _, c := range t.columns {
 		counts := c.role == drawNumber || c.role == chainLabel || c.role == walkerLabel
 		switch {
-		case counts && !allWhole(c.values), c.role == drawNumber && !mostlyRises(c.values) && !strings.Contains(strings.ToLower(c.name), "draw"):
+		case counts && !allWhole(c.values), c.role == drawNumber && !Reserved(c.name) && !mostlyRises(c.values):
 			c.role = parameter
 		case c.role == logDensity && strings.HasPrefix(strings.ToLower(c.name), "minus"):
 			for row := range c.values {

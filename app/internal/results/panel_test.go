@@ -109,7 +109,7 @@ func TestABadFileKeepsTheResult(t *testing.T) {
 	}
 	openFile(host, "draws.csv", twoPeriods(0))
 	openFile(host, "photo.png", []byte("\x89PNG\x00"))
-	wantText(t, host.Text(), "photo.png could not be opened: the file is not text", "Two possible periods")
+	wantText(t, host.Text(), "could not be opened. photo.png: this is a picture", "Two possible periods")
 	host.Click("Draws (CSV)")
 	if lines := strings.Count(string(host.Downloads["tempera-draws.csv"]), "\n"); lines != 4001 {
 		t.Errorf("the draws have %d lines", lines)

@@ -25,7 +25,7 @@ func readDESI(f *file, u *unit) (*grid.Grid, error) {
 		return nil, nil
 	}
 	g := &grid.Grid{Format: "DESI spectra", Kind: grid.Spectrum, Spectrum: true}
-	target := g.Pick(arms[0].flux.along(0).count, f.choice)
+	target := g.PickUsable(arms[0].flux.along(0).count, firstObserved(arms[0].ivar.along(0)), f.choice)
 	type pixel struct {
 		values [4]float64
 		arm    string
@@ -68,6 +68,16 @@ func readDESI(f *file, u *unit) (*grid.Grid, error) {
 		g.Note("The arms %s were joined; where they overlap, the pixels of both are used.", grid.List(names))
 	}
 	return g, nil
+}
+
+// firstObserved returns the first target with any weight, since a broken fibre has none, or 0.
+func firstObserved(ivar image) int {
+	for target := range ivar.count {
+		if slices.ContainsFunc(ivar.spectrum(target), func(weight float64) bool { return weight > 0 }) {
+			return target
+		}
+	}
+	return 0
 }
 
 // arms returns the arms that have all their extensions, and as many targets as the first.

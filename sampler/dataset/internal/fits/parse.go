@@ -102,6 +102,7 @@ func (f *file) keywords(u *unit) map[string]string {
 	}
 	cards := maps.Clone(f.units[0].cards)
 	delete(cards, "EXTNAME")
+	delete(cards, "HDUCLAS1")
 	maps.Copy(cards, u.cards)
 	return cards
 }

@@ -221,10 +221,13 @@ func readPairs(body []text.Line, group int, xFactor float64, room int) (xs, ys [
 
 // readEvenTable reads lines of an x and the y that follow it. The records give x more exactly than the lines do.
 func readEvenTable(g *grid.Grid, body []text.Line, x jcampVariable, room int) (xs, ys []float64, err error) {
-	d := newDecompressor(body, room)
-	for _, line := range body {
-		if err := d.addLine(withoutRemark(line.Text)); err != nil {
-			return nil, nil, fmt.Errorf("line %d of the JCAMP-DX table %w", line.Number, err)
+	d, err := decompress(body, room, true)
+	if err != nil {
+		return nil, nil, err
+	}
+	if d.mismatches > 0 { // some programs leave out the checks
+		if unchecked, err := decompress(body, room, false); err == nil && float64(len(unchecked.values)) == x.count {
+			d = unchecked
 		}
 	}
 	if d.mismatches > 0 {

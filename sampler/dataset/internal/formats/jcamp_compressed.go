@@ -49,10 +49,18 @@ type anchor struct {
 	index int
 }
 
-func newDecompressor(body []text.Line, room int) *decompressor {
-	return &decompressor{room: room, lettered: slices.ContainsFunc(body, func(l text.Line) bool {
+// decompress reads a table of at most room values. Checked says whether its lines repeat a value as the format requires.
+func decompress(body []text.Line, room int, checked bool) (*decompressor, error) {
+	d := &decompressor{room: room, lettered: slices.ContainsFunc(body, func(l text.Line) bool {
 		return strings.ContainsFunc(withoutRemark(l.Text), func(r rune) bool { return (r >= '@' || r == '%') && r != 'E' && r != 'e' })
 	})}
+	for _, line := range body {
+		if err := d.addLine(withoutRemark(line.Text)); err != nil {
+			return nil, fmt.Errorf("line %d of the JCAMP-DX table %w", line.Number, err)
+		}
+		d.checkDue = d.checkDue && checked
+	}
+	return d, nil
 }
 
 func (d *decompressor) addLine(line string) error {

@@ -81,7 +81,10 @@ func (g *Grid) Ask(topic, format string, args ...any) {
 }
 
 // Pick records that the table is one of a stack of spectra, and returns the index of the one to read.
-func (g *Grid) Pick(stack int, choice Choice) int {
+func (g *Grid) Pick(stack int, choice Choice) int { return g.PickUsable(stack, 0, choice) }
+
+// PickUsable is Pick for a stack whose spectra are empty before the one with a given index.
+func (g *Grid) PickUsable(stack, usable int, choice Choice) int {
 	g.Stack = stack
 	switch {
 	case choice.Spectrum > stack:
@@ -89,6 +92,9 @@ func (g *Grid) Pick(stack int, choice Choice) int {
 	case choice.Spectrum > 0 && stack > 1:
 		g.Note("Spectrum %d of %d was read.", choice.Spectrum, stack)
 		return choice.Spectrum - 1
+	case usable > 0:
+		g.Warn("The file holds %d spectra, and the first that is not empty, number %d, was taken. Choose the spectrum to use another.", stack, usable+1)
+		return usable
 	case stack > 1:
 		g.Warn("The file holds %d spectra, and the first was taken. Choose the spectrum to use another.", stack)
 	}

@@ -17,9 +17,11 @@ func (t table) classed(classes ...string) bool {
 	return false
 }
 
-// eventList recognises a list of photons by its class. Its rows are not measurements of any curve.
+// eventList recognises a list of photons by its class, or by a TIME beside a pulse height.
+// Its rows are not measurements of any curve.
 func eventList(t table) bool {
-	if !t.classed("EVENTS", "EVENT", "STDEVT", "XTE_SE") {
+	pulses := t.Keywords != nil && t.Find("TIME") >= 0 && t.Find("PI", "PHA") >= 0 && t.Find("COUNTS", "RATE") < 0
+	if !pulses && !t.classed("EVENTS", "EVENT", "STDEVT", "XTE_SE") {
 		return false
 	}
 	t.Kind = grid.Points

@@ -6,16 +6,16 @@ import (
 	"tempera/sampler/dataset/internal/grid"
 )
 
-// orvara recognises that program's velocities: four columns, of a Julian date, a velocity,
+// orvara recognises that program's velocities by their first four columns: a Julian date, a velocity,
 // its error, and the number of an instrument from 0. The last is named as one, or not at all.
 func orvara(t table) bool {
 	const instrument = 3
-	if len(t.Columns) != instrument+1 || t.Keywords != nil {
+	if len(t.Columns) <= instrument || t.Keywords != nil {
 		return false
 	}
 	name := strings.ToLower(t.Columns[instrument].Name)
 	named := strings.Contains(name, "inst") || strings.HasPrefix(name, "tel") || name == "id" || strings.HasPrefix(name, "rv") && strings.HasSuffix(name, "id")
-	if !named && name != "" {
+	if !named && !t.unnamed() || named && len(t.Columns) > instrument+1 && t.Find("instrument", "inst", "tel", "telescope") >= 0 {
 		return false
 	}
 	groups, dates := t.tally(instrument), t.Columns[0].Glimpse(1)

@@ -85,6 +85,9 @@ func nameOf(c *grid.Column) vocab.Name {
 	if name.Quantity == vocab.Velocity && name.Spread == vocab.None && vocab.Electrical(c.Unit) {
 		name.Quantity = vocab.Unnamed // V, in volts
 	}
+	if c.Epoch > 0 && name.Quantity != vocab.JulianDate && name.Spread == vocab.None {
+		name.Quantity = vocab.Time
+	}
 	if name.Known() {
 		return name
 	}

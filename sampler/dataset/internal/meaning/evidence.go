@@ -75,7 +75,7 @@ func (s *sheet) checkEvidence(series *Series, open Roles) error {
 	var doubt string
 	switch {
 	case series.Kind == Points && s.isNamed(r.Y, []vocab.Quantity{vocab.PlainY}):
-	case !soundX && others >= 2 && (!unnamed || s.choices.Kind == Unknown):
+	case !soundX && others >= 2 && (!unnamed || s.choices.Kind == Unknown), !soundX && others == 1 && !unnamed && !namedY && r.Sigma == None:
 		doubt = "nothing says which of the %d columns are the data, and none runs in order as an axis does"
 	case namedY || unnamed:
 	case s.Keywords != nil && others >= 1, others >= 2 && (series.Kind != Velocities || !dated):

@@ -26,7 +26,8 @@ func (l layout) readAnyNames(g *grid.Grid, above, _ []Line) ([]Line, error) {
 		cells := l.anyNamesIn(body, comment)
 		if cells != nil && (!comment || nearest) && !onlyUnits(cells) {
 			names, header = cells, []Line{line}
-			if !comment {
+			// Words that only happen to be as many as the columns give way to a line that is no comment.
+			if !comment || len(l.cells(body)) >= len(cells) {
 				break
 			}
 		}

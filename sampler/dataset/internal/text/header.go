@@ -92,7 +92,7 @@ func (l layout) readHeader(g *grid.Grid, above, rows []Line) ([]Line, error) {
 var (
 	typeRow      = lazy.NewRegexp(`^\s*(?:(?:\d*[NS]|double|float\d*|int\d*|char|string)(?:[\s,;|]+|$)){2,}$`)
 	wideGap      = lazy.NewRegexp(`\s{2,}|\t`)
-	columnsLabel = lazy.NewRegexp(`(?i)^\s*(?:col(?:umn)?s|fields|format|units?)\s*[:=]\s*`)
+	columnsLabel = lazy.NewRegexp(`(?i)^\s*(?:col(?:umn)?s|fields|format|units?|data)\s*[:=]\s*`)
 )
 
 // headings cuts a line into one heading for each column, or returns nil.

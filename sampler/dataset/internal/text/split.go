@@ -145,8 +145,11 @@ func shapeOf(cells []string) string {
 func findSeparator(lines []string) byte {
 	blankRows, blankWidths := 0, map[int]int{}
 	for _, line := range lines {
-		if shape := shapeOf(Split(line, Blanks)); 2*strings.Count(shape, "N") > len(shape) {
+		shape := shapeOf(Split(line, Blanks))
+		if 2*strings.Count(shape, "N") > len(shape) {
 			blankRows++
+		}
+		if 2*strings.Count(shape, "N") > len(shape) || shape == "TN" && len(lines) < 10 {
 			blankWidths[len(shape)]++
 		}
 	}
