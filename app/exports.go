@@ -59,6 +59,9 @@ func Export(fit *Fit, format Format, c Choices) ([]byte, error) { return export.
 // Text is a result as a terminal shows it.
 func Text(r *analysis.Result, c Choices) string { return export.Text(r, c.Interval) }
 
+// SearchText is what a search for the number of planets or lines has found, or nothing for any other comparison.
+func SearchText(c *analysis.Comparison) string { return export.SearchText(c) }
+
 // WriteDraws writes the draws as CSV.
 func WriteDraws(w io.Writer, fit *Fit) error {
 	for number, more := 0, true; more; number++ {

@@ -97,13 +97,21 @@ func openSpec(name string) (analysis.Spec, error) {
 // sample runs a problem, with a line of progress now and then. An interrupt ends
 // the run early, with the result of what there is.
 func sample(p *analysis.Problem, workers int, stderr io.Writer) (*app.Fit, error) {
+	if p.Spec().Model.SearchLimit() > 0 {
+		return search(p, workers, stderr)
+	}
+	return finish(p, analysis.NewSession(p), workers, stderr)
+}
+
+// finish runs a problem's new session to its end.
+func finish(p *analysis.Problem, s *analysis.Session, workers int, stderr io.Writer) (*app.Fit, error) {
 	if warning := p.Warning(); warning != "" {
 		fmt.Fprintln(stderr, "Warning:", warning)
 	}
 	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer restore()
 	began, said := time.Now(), time.Now()
-	s, err := analysis.Run(ctx, p, workers, func(at analysis.Progress) {
+	err := s.Run(ctx, workers, func(at analysis.Progress) {
 		if time.Since(said) > time.Second {
 			said = time.Now()
 			_, _ = fmt.Fprintf(stderr, "%s: %d draws after %.0f s\n", at.Phase, at.Draws, time.Since(began).Seconds()) // progress is a courtesy

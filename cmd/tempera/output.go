@@ -93,7 +93,7 @@ func (o *outputFlags) deliver(stdout io.Writer, fit *app.Fit) error {
 	case fit.Draws == nil:
 		text = []byte(describeBestSoFar(fit.Result))
 	default:
-		text = []byte(app.Text(fit.Result, o.choices(fit)))
+		text = []byte(app.SearchText(fit.Comparison) + app.Text(fit.Result, o.choices(fit)))
 	}
 	if err == nil {
 		_, err = stdout.Write(text)

@@ -36,12 +36,14 @@ func Kinds() []Kind {
 	return []Kind{
 		{
 			Name: dataset.Velocities, Title: "Orbits", Component: "planet", Most: mostCurves, Instruments: true,
+			Limit: func(m *Model) *int { return &m.MaxPlanets }, UsualLimit: usualSearchLimit,
 			sentence: func(m Model, rows string) string {
 				return rows + " radial velocities were fitted with " + counted(m.Number(), "Keplerian orbit") + " and an offset for each instrument."
 			},
 		},
 		{
 			Name: dataset.Spectrum, Title: "Lines", Component: "line", Most: mostCurves,
+			Limit: func(m *Model) *int { return &m.MaxLines }, UsualLimit: usualSearchLimit,
 			sentence: func(m Model, rows string) string {
 				return "A spectrum of " + rows + " channels was fitted with " + counted(m.Number(), "line") + "."
 			},

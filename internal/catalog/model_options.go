@@ -27,6 +27,11 @@ type Model struct {
 	// StellarMass, in solar masses, adds each planet's mass and distance to the results.
 	StellarMass float64 `json:"stellarMass,omitempty"`
 
+	// MaxPlanets and MaxLines, if positive, ask for a search for the number, up to
+	// them. Components is then only the number that is posed, or on show.
+	MaxPlanets int `json:"maxPlanets,omitempty"`
+	MaxLines   int `json:"maxLines,omitempty"`
+
 	// Shape is "gaussian", "lorentzian", "voigt" or "sinc".
 	Shape string `json:"shape,omitempty"`
 	// Baseline is "none", "constant", "linear" or "quadratic".
@@ -93,6 +98,8 @@ func ModelOptions() []ModelOption {
 			},
 			Field: func(m *Model) any { return &m.Sign },
 		}},
+		searchOption(dataset.Velocities, "Planets", func(m *Model) any { return &m.MaxPlanets }),
+		searchOption(dataset.Spectrum, "Lines", func(m *Model) any { return &m.MaxLines }),
 		{Kinds: counts, Main: counts, Option: Option[Model]{
 			Key: "maxChanges", Flag: "max-changes", Noun: "the most changes", Least: 1, Most: mostChanges,
 			Help:  "the largest `number` of changes under --changes auto (default 5)",

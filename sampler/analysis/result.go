@@ -45,11 +45,7 @@ func Diagnose(d *Draws) *Result { return summary.Diagnose(d) }
 // Compare weighs each problem by its result's evidence and its prior odds, which
 // are even if nil. A model with no evidence has a LnZ of NaN, and takes no part.
 func Compare(problems []*Problem, results []*Result, priorOdds []float64) Comparison {
-	posed := make([]*posterior.Problem, len(problems))
-	for i, p := range problems {
-		posed[i] = p.posed
-	}
-	return summary.Compare(posed, results, priorOdds)
+	return summary.Compare(posedOf(problems), results, priorOdds)
 }
 
 // Periodogram returns the generalised Lomb–Scargle power, the share of the

@@ -85,7 +85,11 @@ func comparisonSection(fit *work.Fit, _ Choices) g.Node {
 	if c == nil {
 		return nil
 	}
-	return titled("Comparison of models", paragraph(c.Sentence), notices(c.Warnings), tables.Comparison(c).HTML("Comparison of models"), paragraph(comparedModel(fit)))
+	var signals g.Node
+	if c.Census != nil && len(c.Census.Signals) > 0 {
+		signals = tables.Signals(c.Census).HTML("Signals")
+	}
+	return titled("Comparison of models", paragraph(c.Sentence), notices(c.Warnings), tables.Comparison(c).HTML("Comparison of models"), signals, paragraph(comparedModel(fit)))
 }
 
 // comparedModel says which model of a comparison a fit is of.

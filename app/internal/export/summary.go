@@ -42,8 +42,7 @@ func summaryCSV(r *analysis.Result) []byte {
 
 // Text is a result as a terminal shows it: the verdict, then the table, then the evidence for both.
 func Text(r *analysis.Result, interval tables.Interval) string {
-	const width = 100
-	paragraph := func(text string) string { return wrap(tables.OneLine(text), width) }
+	paragraph := terminalParagraph
 	parts := []string{paragraph(r.Verdict.Text) + checkview.Text(r, paragraph)}
 	var cautions string
 	for _, warning := range tables.Cautions(r) {
@@ -65,6 +64,23 @@ func Text(r *analysis.Result, interval tables.Interval) string {
 	}
 	parts = append(parts, tables.Diagnostics(r).Text(), paragraph(tables.Run(r)))
 	return strings.Join(parts, "\n")
+}
+
+// SearchText comes before the Text of the fit that a search has chosen.
+func SearchText(c *analysis.Comparison) string {
+	if c == nil || c.Census == nil {
+		return ""
+	}
+	text := terminalParagraph(c.Sentence) + "\n" + tables.Comparison(c).Text() + "\n"
+	if signals := tables.Signals(c.Census); signals.Rows != nil {
+		text += signals.Text() + terminalParagraph(signals.Caption) + "\n"
+	}
+	return text + "The fit with " + c.Models[c.Census.Chosen].Name + ":\n\n"
+}
+
+func terminalParagraph(text string) string {
+	const width = 100
+	return wrap(tables.OneLine(text), width)
 }
 
 // wrap breaks a paragraph into lines, each with its newline.

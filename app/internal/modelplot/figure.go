@@ -102,5 +102,8 @@ func Figures(fit *work.Fit, mode int) []Figure {
 	for _, group := range []Group{Fits, Planets, Exact, Evidence} {
 		all = append(all, Chosen(fit, Choice{Group: group, Mode: mode})...)
 	}
+	if fit != nil && fit.Comparison != nil && fit.Comparison.Census != nil {
+		all = append(all, Inclusion(fit.Comparison.Census))
+	}
 	return all
 }

@@ -105,7 +105,7 @@ func heavy(s analysis.Spec) bool {
 	m := s.Model
 	compared, _ := strconv.Atoi(s.View["compare"]) // the page ignores what is not a number
 	return size > 30_000 || chains > 64 || compared > 2 || len(s.Sampler.Precision) > 0 ||
-		cmp.Or(m.GP, "none") != "none" || m.MaxChanges > 10 || len(m.Formula) > 200 || (m.Components != nil && *m.Components > 2)
+		cmp.Or(m.GP, "none") != "none" || m.MaxChanges > 10 || m.SearchLimit() > 2 || len(m.Formula) > 200 || (m.Components != nil && *m.Components > 2)
 }
 
 func (v *guest) seekData(link analysis.Link) {

@@ -27,10 +27,34 @@ func New(s spec.Spec, table *dataset.Table) (*posterior.Problem, error) {
 	if catalog.MethodOf(p.Spec.Sampler.Name).Direct {
 		return nil, fmt.Errorf("%q is not a Markov chain, and runs in the playground only", p.Spec.Sampler.Name)
 	}
+	if p.Spec.Model.SearchLimit() > 0 {
+		return trial(p)
+	}
 	if err := pose(p); err != nil {
 		return nil, err
 	}
 	return p, checkNames(p)
+}
+
+// trial poses one model of a search. Its Spec keeps the priors and ties of the larger
+// ones, which are checked against the largest that they describe.
+func trial(p *posterior.Problem) (*posterior.Problem, error) {
+	s := p.Spec
+	if described := s.Described(); described > s.Model.Number() {
+		largest := s
+		largest.Model = s.Model.WithNumber(min(described, s.Model.SearchLimit()))
+		if _, err := New(largest, p.Table); err != nil {
+			return nil, err
+		}
+	}
+	one, err := New(s.WithComponents(s.Model.Number()), p.Table)
+	if err != nil {
+		return nil, err
+	}
+	s.Model, s.Sampler = one.Spec.Model, one.Spec.Sampler
+	s.Model.MaxPlanets, s.Model.MaxLines = p.Spec.Model.MaxPlanets, p.Spec.Model.MaxLines
+	one.Spec = s
+	return one, nil
 }
 
 // pose gives a problem its posterior.

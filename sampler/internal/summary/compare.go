@@ -21,6 +21,8 @@ type Comparison struct {
 	// Sentence says what the numbers mean.
 	Sentence string   `json:"sentence"`
 	Warnings []string `json:"warnings"`
+	// Census is nil unless the models are those of a search for the number.
+	Census *Census `json:"-"`
 }
 
 // Contender is one model of a Comparison.

@@ -53,6 +53,13 @@ type Result struct {
 	Control  *posterior.Control `json:"control,omitempty"`
 	Run      *posterior.Course  `json:"run,omitempty"`
 
+	// After a search for the number of planets or lines, Components is the number chosen, and
+	// Choice says why. Models holds each number that was tried, from none.
+	Components *int        `json:"components,omitempty"`
+	Choice     string      `json:"choice,omitempty"`
+	Models     []Contender `json:"models,omitempty"`
+	Signals    []Signal    `json:"signals,omitempty"`
+
 	// Warnings say what is wrong and what to do about it. Notes say how to read the numbers.
 	Warnings []string `json:"warnings"`
 	Notes    []string `json:"notes"`
