@@ -85,6 +85,7 @@ bench: site browsers
 # The calibrations at full size: some three minutes.
 validate:
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'StatedErrors|RanksOfTrue' ./sampler/analysis
+	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'FalseAlarms|TestPower' ./sampler/internal/check
 
 browsers:
 	@.ci/install chromium firefox-esr

@@ -66,7 +66,8 @@ func (p *Panel) View(r *analysis.Result, version int) g.Node {
 			g.If(len(passed) > 0, p.fold("passed", passedTitle(len(passed)), func() g.Node {
 				return h.Div(h.Class("checks"), g.Map(passed, func(c analysis.Check) g.Node { return card(c, paint, nil) }))
 			})),
-			g.If(len(r.Predictive.Plots) > 0, p.fold("predictive", predictiveTitle, func() g.Node { return predictive(r, paint) }))))
+			g.If(len(r.Predictive.Plots) > 0, p.fold("predictive", predictiveTitle, func() g.Node { return predictive(r, paint) })),
+			g.If(len(failed) > 0, ui.Explained("checks", "About the checks"))))
 }
 
 const predictiveTitle = "Your data beside data simulated from the fit"

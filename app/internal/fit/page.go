@@ -86,7 +86,7 @@ func New(host ui.Host, o ui.Options) ui.Page {
 	p.pool.Lost, p.recalling = p.lost, !o.Embedded && len(p.finished()) > 0
 	p.data = datapanel.New(host, p.pool, datapanel.Hooks{Changed: p.dataRead, Failed: p.dataRefused, Example: p.openExample, Other: p.openProject})
 	p.results = results.New(host, p.pool, results.Hooks{
-		Longer: p.runLonger, Burn: p.setBurnIn, Precision: p.runToPrecision, Remedy: p.takeRemedy, ModeChanged: p.modeChosen, Opened: p.foreignOpened,
+		Longer: p.runLonger, Burn: p.setBurnIn, Precision: p.runToPrecision, Remedy: p.remedyHook(), ModeChanged: p.modeChosen, Opened: p.foreignOpened,
 	})
 	p.presenter = present.New(host)
 	p.presenter.Show = p.showSlide

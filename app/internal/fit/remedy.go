@@ -3,10 +3,19 @@ package fit
 import (
 	"reflect"
 
+	"tempera/app/internal/ui"
 	"tempera/internal/spec"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
+
+// remedyHook is nil in an embed with no controls, whose set-up is its author's alone.
+func (p *page) remedyHook() func(flags string) {
+	if p.options.Embedded && p.options.Controls == ui.NoControls {
+		return nil
+	}
+	return p.takeRemedy
+}
 
 // takeRemedy lays a check's flags over the set-up that it judged, and fits again.
 func (p *page) takeRemedy(flags string) {

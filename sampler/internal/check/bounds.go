@@ -92,7 +92,8 @@ func (s *study) pressureOn(parameter int) *pressure {
 		return s.tooFewChanges(parameter)
 	}
 	density, ok := s.Model.Prior(p.Name)
-	if !ok || !p.Sampled() || p.Integer || len(s.marginal(parameter)) == 0 {
+	// Either end of the range of Student-t tails is an answer: Gaussian noise, or very wild noise.
+	if !ok || !p.Sampled() || p.Role == role.Tails || p.Integer || len(s.marginal(parameter)) == 0 {
 		return nil
 	}
 	low, high := density.Support()

@@ -41,6 +41,13 @@ func Overloaded(p *posterior.Problem) string {
 	return overloaded(p.Spec.Model, p.Parameters(), len(p.Table.X))
 }
 
+// Hopeless reports whether a model has more free parameters than there are rows. Its
+// posterior then has so many peaks that a search for them may never settle.
+func Hopeless(p *posterior.Problem) bool {
+	count, _ := demand(p.Parameters())
+	return Overloaded(p) != "" && count > len(p.Table.X)
+}
+
 func overloaded(settings catalog.Model, parameters []param.Parameter, rows int) string {
 	count, needed := demand(parameters)
 	if rows >= needed || settings.MaxChanges > 0 {

@@ -135,6 +135,24 @@ func (s *study) followerPicture(p *pattern, caption string) sketch.Picture {
 	}}}
 }
 
+// regress leaves out the rows in which a column has a gap, since a regressor may have none.
 func (s *study) regress(columns []string) Remedy {
-	return Remedy{"Regress on " + inWords(columns), "--regress " + quoted(strings.Join(slices.Concat(s.Regressed, columns), ","))}
+	r := Remedy{"Regress on " + inWords(columns), "--regress " + quoted(strings.Join(slices.Concat(s.Regressed, columns), ","))}
+	var gaps []int
+	for _, name := range columns {
+		values, measured := s.Table.Column(name).Values, map[int]bool{}
+		for row, v := range values {
+			measured[s.instrument(row)] = measured[s.instrument(row)] || finite(v)
+		}
+		for row, v := range values {
+			if !finite(v) && measured[s.instrument(row)] && !slices.Contains(gaps, row) {
+				gaps = append(gaps, row)
+			}
+		}
+	}
+	if gaps != nil {
+		r.Action += fmt.Sprintf(", without the %d %s where it is blank", len(gaps), plural(len(gaps), "row"))
+		r.Flags = joinFlags(r.Flags, s.exclude(gaps).Flags)
+	}
+	return r
 }

@@ -1,29 +1,23 @@
 package check
 
 import (
+	"cmp"
 	"math"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"tempera/internal/catalog"
+	"tempera/internal/role"
 	"tempera/sampler/dataset"
+	"tempera/sampler/internal/param"
 )
 
-// family is a kind of likelihood.
-type family uint8
-
-const (
-	gaussian family = iota
-	student
-	poisson
-	bernoulli
-)
-
-func familyOf(settings catalog.Model) family {
+// likelihoodOf names the distribution of the data about the model.
+func likelihoodOf(settings catalog.Model) string {
 	if settings.Kind == string(dataset.Counts) {
-		return poisson
+		return catalog.Poisson
 	}
-	return gaussian
+	return cmp.Or(settings.Likelihood, catalog.Gaussian)
 }
 
 // largestScore stands for a residual so far out that its probability rounds to zero.
@@ -31,19 +25,30 @@ const largestScore = 38
 
 // score turns a row's residual into the standard normal deviate with the same quantile. That of
 // a count is drawn from the range which the count covers (Dunn and Smyth 1996, JCGS 5, 236).
-func (s *study) score(y, residual float64) float64 {
+func (s *study) score(y, residual, scale float64) float64 {
 	mean := y - residual
 	// The nearer tail is the one that keeps its digits.
 	var below, above float64
-	switch share := s.rng.Float64(); s.Noise {
-	case poisson:
+	share := s.rng.Float64()
+	switch s.Noise {
+	case catalog.Student:
+		tails := distuv.StudentsT{Sigma: scale, Nu: s.Best[param.Find(s.parameters, 0, role.Tails)]}
+		below, above = tails.CDF(residual), tails.CDF(-residual)
+	case catalog.Bernoulli:
+		if y > 0 {
+			below, above = 1-mean*(1-share), mean*(1-share)
+		} else {
+			below, above = (1-mean)*share, 1-(1-mean)*share
+		}
+	case catalog.Poisson:
 		if !(mean > 0) {
 			return math.NaN()
 		}
 		counts := distuv.Poisson{Lambda: mean}
 		below = counts.CDF(y-1) + share*counts.Prob(y)
 		above = poissonAbove(y, mean) + (1-share)*counts.Prob(y)
-	default:
+	}
+	if !(below >= 0 && above >= 0) {
 		return math.NaN()
 	}
 	if below < above {
@@ -55,21 +60,16 @@ func (s *study) score(y, residual float64) float64 {
 // poissonAbove is the chance of more than y counts.
 func poissonAbove(y, mean float64) float64 { return distuv.Gamma{Alpha: y + 1, Beta: 1}.CDF(mean) }
 
-// replicate simulates the table's Y from one row of the draws. It is nil if that cannot be done.
+// replicate simulates the table's Y from one row of the draws.
 func (s *study) replicate(row []float64) []float64 {
 	if model, ok := s.Model.(replicator); ok {
 		return model.Replicate(s.rng, row)
 	}
-	if s.Correlated {
-		return nil
-	}
-	y := s.mean(row)
-	for i, err := range s.Model.Errors(row) {
-		if s.Noise != poisson {
-			y[i] += err * s.rng.NormFloat64()
-		} else if y[i] > 0 {
-			y[i] = distuv.Poisson{Lambda: y[i], Src: s.rng}.Rand()
+	counts := s.mean(row)
+	for i, rate := range counts {
+		if rate > 0 {
+			counts[i] = distuv.Poisson{Lambda: rate, Src: s.rng}.Rand()
 		}
 	}
-	return y
+	return counts
 }

@@ -19,8 +19,8 @@ type fit struct {
 	Best  []float64
 	Draws [][]float64
 
-	// Noise is the family of the likelihood, and Correlated is set if rows share noise.
-	Noise      family
+	// Noise names the likelihood, and Correlated is set if rows share noise.
+	Noise      string
 	Correlated bool
 	// Regressed lists the columns that the model follows already.
 	Regressed []string
@@ -29,7 +29,7 @@ type fit struct {
 // completer is a posterior in which some values of a row follow from the others.
 type completer interface{ Complete(row []float64) }
 
-// replicator is a posterior that can simulate its own data, in the order of the table.
+// replicator is a posterior that simulates its own data, as all but those of change points do.
 type replicator interface {
 	Replicate(rng *rand.Rand, row []float64) []float64
 }
@@ -38,7 +38,7 @@ func newFit(p *posterior.Problem, best []float64, draws [][]float64) *fit {
 	settings := p.Spec.Model
 	return &fit{
 		Model: p.Posterior, Spec: p.Spec, Settings: settings, Table: p.Table, Best: best, Draws: draws,
-		Noise: familyOf(settings), Correlated: settings.Correlated(),
+		Noise: likelihoodOf(settings), Correlated: settings.Correlated(), Regressed: settings.Regressors(),
 	}
 }
 

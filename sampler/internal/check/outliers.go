@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
 	"tempera/internal/sketch"
 	"tempera/sampler/dataset"
@@ -37,7 +38,7 @@ func rowsOf(wild []wildRow) (rows []int) {
 
 // wildRows finds the rows that the model, with these further columns, cannot explain.
 func (s *study) wildRows(columns [][]float64) (wild []wildRow) {
-	if s.Noise == student || s.Noise == bernoulli {
+	if s.Noise == catalog.Student || s.Noise == catalog.Bernoulli {
 		return nil
 	}
 	f := s.modelFrame(s.points(false, nil), 0).with(columns...)
@@ -139,11 +140,11 @@ func (f *frame) standsAlone(point int) bool {
 // outliers fails if wild points sway the fit.
 func (s *study) outliers() *Check {
 	wild := s.explanations.wild
-	if s.Noise == bernoulli || s.explanations.rest.freedom() <= leastFreedomToTest {
+	if s.Noise == catalog.Bernoulli || s.explanations.rest.freedom() <= leastFreedomToTest {
 		return nil
 	}
 	picture := s.wildPicture(rowsOf(wild))
-	if s.Noise == student {
+	if s.Noise == catalog.Student {
 		return pass("Student-t noise gives wild points little weight.", picture)
 	}
 	if len(wild) == 0 {

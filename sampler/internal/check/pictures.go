@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"tempera/internal/role"
 	"tempera/internal/sketch"
 	"tempera/sampler/dataset"
 	"tempera/sampler/internal/model"
@@ -134,16 +133,11 @@ func (s *study) patternPicture(p *pattern, caption string) sketch.Picture {
 
 // mean is the model at each row of the table, without any correlated noise.
 func (s *study) mean(row []float64) []float64 {
-	if s.Correlated {
-		row = slices.Clone(row)
-		for i, p := range s.parameters {
-			if p.Role == role.CorrelatedAmplitude {
-				row[i] = 0
-			}
-		}
-	}
 	mean := s.Model.Residuals(row)
 	floats.SubTo(mean, s.Table.Y, mean)
+	if s.Correlated {
+		floats.Sub(mean, s.Model.Predict(row, s.Table.X, model.Process))
+	}
 	return mean
 }
 

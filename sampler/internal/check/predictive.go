@@ -24,11 +24,7 @@ func (s *study) predictive() sketch.Picture {
 	}
 	add("Your data", sketch.Plain, s.Best, t.Y)
 	for n, row := range spread(s.Draws, replicates) {
-		simulated := s.replicate(row)
-		if simulated == nil {
-			return sketch.Picture{}
-		}
-		add(fmt.Sprint("Simulated ", n+1), sketch.Faint, row, simulated)
+		add(fmt.Sprint("Simulated ", n+1), sketch.Faint, row, s.replicate(row))
 	}
 	shareScale(values)
 	shareScale(residuals)

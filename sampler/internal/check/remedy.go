@@ -34,14 +34,14 @@ func (s *study) withComponents(n int) Remedy {
 }
 
 func (s *study) correlatedNoise() Remedy {
-	if s.Correlated || s.Noise != gaussian {
+	if s.Correlated || s.Noise != catalog.Gaussian {
 		return Remedy{}
 	}
 	return Remedy{"Model correlated noise", "--gp matern32"}
 }
 
 func (s *study) heavyTails() Remedy {
-	if s.Correlated || s.Noise != gaussian {
+	if s.Correlated || s.Noise != catalog.Gaussian {
 		return Remedy{}
 	}
 	return Remedy{"Use Student-t noise", "--likelihood student"}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
 	"tempera/internal/sketch"
 	"tempera/sampler/dataset"
@@ -23,11 +24,11 @@ const (
 
 // scatter fails if the residuals are far larger than the errors.
 func (s *study) scatter() *Check {
-	if s.Noise == poisson {
+	if s.Noise == catalog.Poisson {
 		return s.poissonScatter()
 	}
 	f := s.modelFrame(s.points(false, rowsOf(s.explanations.wild)), 0).with(columnsOf(s.explanations.patterns)...)
-	if s.Noise == bernoulli || s.Table.Sigma == nil || f.freedom() < 1 {
+	if s.Noise == catalog.Bernoulli || s.Table.Sigma == nil || f.freedom() < 1 {
 		return nil
 	}
 	deviates, whose := s.noisiest(f)

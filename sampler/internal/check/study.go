@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"tempera/internal/catalog"
 	"tempera/internal/role"
 	"tempera/sampler/dataset"
 	"tempera/sampler/internal/param"
@@ -64,9 +65,9 @@ func newStudy(f *fit) *study {
 
 func (s *study) standardise() {
 	s.residuals, s.errors = s.Model.Residuals(s.Best), s.Model.Errors(s.Best)
-	if s.Noise != gaussian {
+	if s.Noise != catalog.Gaussian {
 		for _, i := range s.order {
-			s.residuals[i] = s.errors[i] * s.score(s.Table.Y[i], s.residuals[i])
+			s.residuals[i] = s.errors[i] * s.score(s.Table.Y[i], s.residuals[i], s.errors[i])
 		}
 	} else if !s.Correlated {
 		s.errors = s.Model.Errors(s.withTypicalNoise())
@@ -142,7 +143,7 @@ func (s *study) chiSquare(column []float64) (sum float64) {
 }
 
 // discrete reports whether the likelihood itself fixes the scatter.
-func (s *study) discrete() bool { return s.Noise == poisson || s.Noise == bernoulli }
+func (s *study) discrete() bool { return s.Noise == catalog.Poisson || s.Noise == catalog.Bernoulli }
 
 func (s *study) quantile(parameter int, share float64) float64 {
 	return quantile(s.marginal(parameter), share)
@@ -195,7 +196,7 @@ func shapesSignal(p param.Parameter) bool {
 }
 
 func describesNoise(p param.Parameter) bool {
-	return slices.Contains([]role.Role{role.Jitter, role.NoiseScale, role.CorrelatedAmplitude, role.Correlation}, p.Role)
+	return slices.Contains([]role.Role{role.Jitter, role.NoiseScale, role.Tails, role.CorrelatedAmplitude, role.Correlation}, p.Role)
 }
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }

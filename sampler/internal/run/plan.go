@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"tempera/sampler/internal/check"
 	"tempera/sampler/internal/evidence"
 	"tempera/sampler/internal/posterior"
 	"tempera/sampler/internal/summary"
@@ -33,7 +34,11 @@ func (s *Session) searchesItself() bool { return s.tallies[0].Landmarks != nil }
 func (s *Session) warmUp(effort int, hints [][]float64) {
 	s.discarded, s.tallies = s.evaluations(), nil
 	s.store = newStore(len(s.problem.Parameters()))
-	s.issue(order{Effort: effort, Hints: hints})
+	o := order{Effort: effort, Hints: hints}
+	if check.Hopeless(s.problem) {
+		o.Limit = overloadedBudget
+	}
+	s.issue(o)
 }
 
 // searchAgain discards the draws. Each replica searches anew, more deeply, and
@@ -47,7 +52,7 @@ func (s *Session) searchAgain() {
 }
 
 func (s *Session) maySearchAgain() bool {
-	return s.searchesItself() && s.search.effort < usualEffort && s.work < s.budget/3
+	return s.searchesItself() && !check.Hopeless(s.problem) && s.search.effort < usualEffort && s.work < s.budget/3
 }
 
 func (s *Session) afterWarmUp(effort int) {

@@ -21,6 +21,8 @@ type order struct {
 	// Effort, if positive, asks for a fresh warm-up.
 	Effort int
 	Hints  [][]float64
+	// Limit, if positive, is the work after which a warm-up is given up.
+	Limit float64
 	// Draws is the number of steps to store, with Thin steps to each.
 	Draws, Thin int
 }
@@ -107,6 +109,10 @@ func (w *worker) pause(work float64) {
 	w.report.Work += work
 	if w.report.Work < w.sliceEnd {
 		return
+	}
+	if w.order.Limit > 0 && w.report.Work > w.order.Limit {
+		w.report.Failure = "the search was given up, since the model has more free parameters than the data have rows; fit fewer planets or lines, or fix some parameters"
+		panic(abandoned{})
 	}
 	w.sliceEnd = w.report.Work + slice
 	w.giveWay()
