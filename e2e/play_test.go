@@ -87,7 +87,7 @@ func TestEveryPictureOfThePlayground(t *testing.T) {
 		{"affine", "steps=100", "stretches its distance", map[string]string{"stage": "series-0"}},
 		{"hamiltonian", "steps=200", "leapfrog steps lead", map[string]string{"stage": "series-0"}},
 		{"adaptive", "steps=500", "the shape that it has learnt", map[string]string{"stage": "series-1"}},
-		{"slice", "steps=100", "In the slice", map[string]string{"stage": "good"}},
+		{"slice", "steps=100", "In the slice", map[string]string{"stage": "ink"}},
 		{"evolution", "steps=100", "the difference between them", map[string]string{"stage": "series-1", "stage-acf": "series-0"}},
 		{"mala", "steps=200", "The gradient leans", map[string]string{"stage": "series-3"}},
 		{"nuts", "steps=100", "U-turn after", map[string]string{"stage": "series-6"}},

@@ -154,3 +154,12 @@ func TestClassicSamplersAgreeWithAuto(t *testing.T) {
 		}
 	}
 }
+
+func TestDivergencesOverruleChainsThatAgree(t *testing.T) {
+	for name, diverges := range map[string]bool{"funnel": true, "funnel-noncentred": false} {
+		r, _ := solve(t, analysis.Spec{Target: analysis.Target{Name: name}, Sampler: analysis.Sampler{Name: "nuts", Steps: 5000, Width: 0.5}, Seed: 1}, nil)
+		if r.Converged == diverges || warns(r, "divergent") != diverges {
+			t.Errorf("%s: %s %q", name, r.Verdict.Text, r.Warnings)
+		}
+	}
+}

@@ -20,6 +20,10 @@ func of(f func(float64) float64) exactValue {
 	return func(_ *testing.T, c claim) float64 { return f(c.number(0)) }
 }
 
+func chiMean(d float64) float64 {
+	return integral(func(r float64) float64 { return r * distuv.Chi{K: d}.Prob(r) }, math.Sqrt(d)-6, math.Sqrt(d)+6)
+}
+
 // exactValues are found by closed forms and by quadrature, with no random numbers.
 var exactValues = map[string]exactValue{
 	"normal-within-1": constant(normal.CDF(1) - normal.CDF(-1)),
@@ -27,6 +31,8 @@ var exactValues = map[string]exactValue{
 	"tail-missed":     constant(math.Pow(1-tail, 1e4)),
 	"tail-error":      constant(tailError),
 	"tail-equivalent": constant((1 - tail) / tail / (tailError * tailError)),
+	"chi-mean":        of(chiMean),
+	"chi-sd":          of(func(d float64) float64 { return math.Sqrt(d - chiMean(d)*chiMean(d)) }),
 	"ball":            of(ball),
 	"ball-odds":       of(func(d float64) float64 { return 1 / ball(d) }),
 	"cubic-integral":  constant(2 * integral(func(x float64) float64 { return math.Exp(-x * x * x) }, 0, 5)),

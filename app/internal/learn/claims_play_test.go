@@ -36,7 +36,7 @@ func runPlay(t *testing.T, p preset) [][2]sim.Frame {
 		}
 		look.Column = 1
 		playRuns[p.text] = append(playRuns[p.text], [2]sim.Frame{x, engine.Do(sim.Order{Look: look, Read: true})})
-		spent += x.Lanes[0].Proposals
+		spent += max(x.Lanes[0].Proposals, x.Lanes[0].Evaluations)
 	}
 	return playRuns[p.text]
 }
@@ -63,6 +63,12 @@ func measurePlay(t *testing.T, p preset, c claim) estimate {
 			v = r.Tau
 		case "y.steps": // to reach a given error
 			v = r.Draws * math.Pow(r.Error/c.number(0), 2)
+		case "x.cost": // in evaluations, of one effective draw
+			v = r.Cost * r.Tau
+		case "leaps":
+			v = r.Cost
+		case "divergences":
+			v = float64(r.Divergent) / float64(p.spec.Sampler.Steps)
 		case "worst-swap":
 			v = slices.Min(ladder.SwapRates)
 		case "round-trips":

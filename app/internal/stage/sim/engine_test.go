@@ -175,6 +175,7 @@ func TestSetUpsThatCannotRunAreExplained(t *testing.T) {
 	for link, says := range map[string]string{
 		"target=poisson&sampler=stretch": "whole number", "target=poisson&sampler=plain": "continuous",
 		"sampler=tempering&rungs=50": "room for 40", "target=cubic&sampler=plain&estimate=beyond-4": "outside",
+		"target=gaussian&sampler=plain": "one or two dimensions", "target=gaussian&dimension=500&sampler=stretch": "stops at 200",
 		"sampler=auto": "metropolis", "start.z=1": "not a free parameter",
 	} {
 		f := NewEngine(Teaching()).Do(Order{Setup: setupOf(t, link), Proposals: 1})

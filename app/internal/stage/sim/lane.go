@@ -137,6 +137,8 @@ func (l *lane) burnIn(carried bool) int {
 		dim = min(dim, 2)
 	}
 	switch {
+	case l.settings.NoBurn:
+		return 0
 	case l.adapts:
 		return cmp.Or(l.settings.Burn, tuningSteps*dim)
 	case carried || m.Direct:
