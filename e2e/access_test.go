@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"os"
+	"strings"
 	"testing"
 )
 
@@ -41,6 +42,9 @@ func TestEveryPageIsAccessible(t *testing.T) {
 	t.Parallel()
 	b := newTab(t)
 	for _, route := range append(routes(t), "embed/#target=ring", "embed/#example=hd2039") {
+		if strings.HasPrefix(route, "manual/") && route != "manual/" {
+			continue // they are all made alike, and TestTheManualFitsAPhone has samples
+		}
 		b.visit(siteURL + route)
 		b.audit("/" + route)
 	}

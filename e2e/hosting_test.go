@@ -18,17 +18,29 @@ func routes(t *testing.T) []string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	var found []string
-	err = fs.WalkDir(os.DirFS(dir), ".", func(name string, _ fs.DirEntry, err error) error {
+	return routesIn(t, dir)
+}
+
+func routesIn(t *testing.T, dir string) (found []string) {
+	for _, name := range filesIn(t, dir) {
 		if route, isPage := strings.CutSuffix(name, "index.html"); isPage && route != "embed/" {
 			found = append(found, route)
+		}
+	}
+	return found
+}
+
+func filesIn(t *testing.T, dir string) (names []string) {
+	err := fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() {
+			names = append(names, name)
 		}
 		return err
 	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return found
+	return names
 }
 
 func TestReleasedRoutesRemain(t *testing.T) {

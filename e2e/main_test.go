@@ -95,10 +95,16 @@ func serveWholeSite(w http.ResponseWriter, r *http.Request) {
 	serve.Handler(os.DirFS(dir)).ServeHTTP(w, r)
 }
 
-// needFullBuild skips a test of compression, the light module or the offline copy under a quick build.
+// isFullBuild is false of a quick build, which compresses nothing.
+func isFullBuild() bool {
+	_, err := os.Stat(filepath.Join(siteDir, "index.html.gz"))
+	return err == nil
+}
+
+// needFullBuild skips a test of compression, or of the light or scalar module, under a quick build.
 func needFullBuild(t *testing.T) {
 	t.Helper()
-	if _, err := os.Stat(filepath.Join(siteDir, "offline.js")); err != nil {
+	if !isFullBuild() {
 		t.Skip("this needs a full build: run make test")
 	}
 }

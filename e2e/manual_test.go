@@ -1,6 +1,9 @@
 package e2e
 
-import "testing"
+import (
+	"strings"
+	"testing"
+)
 
 func TestTheManualIsReachedFromEveryHeaderAndByItsNavigation(t *testing.T) {
 	t.Parallel()
@@ -25,4 +28,23 @@ func TestTheManualIsReachedFromEveryHeaderAndByItsNavigation(t *testing.T) {
 	b.visit(siteURL + "manual/models/#priors")
 	b.until(`() => Math.abs(document.querySelector("#priors").getBoundingClientRect().top) < innerHeight`)
 	b.screenshots("manual-models")
+}
+
+func TestTheManualFitsAPhone(t *testing.T) {
+	t.Parallel()
+	b := newTab(t)
+	for _, route := range routesIn(t, siteDir) {
+		if !strings.HasPrefix(route, "manual/") {
+			continue
+		}
+		b.resize(360, 740)
+		b.visit(siteURL + route)
+		if b.eval(`() => document.documentElement.scrollWidth > innerWidth`).Bool() {
+			t.Errorf("/%s scrolls sideways", route)
+		}
+		// Between them, these have tables, code, formulae and links.
+		if route == "manual/glossary/" || route == "manual/worked-fit/" {
+			b.audit("/" + route)
+		}
+	}
 }

@@ -6,7 +6,7 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"path"
+	"regexp"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -24,7 +24,6 @@ const (
 
 // fickleServer serves the site with its real service worker, until its phase is changed.
 func fickleServer(t *testing.T) (root string, phase *atomic.Int32) {
-	needFullBuild(t)
 	site, phase := serve.Handler(os.DirFS(siteDir)), new(atomic.Int32)
 	return otherOrigin(t, func(w http.ResponseWriter, r *http.Request) {
 		switch {
@@ -83,7 +82,7 @@ func TestOfflineAfterOneVisitAndThroughABrokenUpdate(t *testing.T) {
 	const budget = 5_000_000
 	names := b.stored()
 	t.Logf("the copy takes %d bytes with Brotli, and %d with gzip", sentBytes(t, names, ".br"), sentBytes(t, names, ".gz"))
-	if size := sentBytes(t, names, ".gz"); size > budget {
+	if size := sentBytes(t, names, ".gz"); size > budget && isFullBuild() {
 		t.Errorf("the copy takes %d bytes with gzip, and may take %d", size, budget)
 	}
 
@@ -98,7 +97,7 @@ func TestOfflineAfterOneVisitAndThroughABrokenUpdate(t *testing.T) {
 	}
 
 	phase.Store(down)
-	for _, route := range routes(t) {
+	for _, route := range routesIn(t, siteDir) {
 		if status := b.eval(`async (address) => (await fetch(address)).status`, root+route).Int(); status != http.StatusOK {
 			t.Errorf("offline, /%s gives %d", route, status)
 		}
@@ -119,7 +118,7 @@ func TestSaveDataStoresNothingUntilTheButtonStoresAll(t *testing.T) {
 	const button = "Store the whole site for offline use"
 	b := newTab(t)
 	b.MustEvalOnNewDocument(`Object.defineProperty(navigator, "connection", { value: { saveData: true } })`)
-	b.visit(root + "learn/")
+	b.visit(root + "manual/")
 	b.control(button)
 	// Timers fire in order, so the page's own has by then had its turn.
 	const registered = `async () => {
@@ -133,9 +132,11 @@ func TestSaveDataStoresNothingUntilTheButtonStoresAll(t *testing.T) {
 	b.waitText("The whole site is stored")
 	names := b.stored()
 	t.Logf("the whole copy takes %d bytes with Brotli, and %d with gzip", sentBytes(t, names, ".br"), sentBytes(t, names, ".gz"))
-	for _, pattern := range []string{"assets/workbook-*.wasm", "learn/*/*.svg", "licences.txt"} {
-		if !slices.ContainsFunc(names, func(name string) bool { matches, _ := path.Match(pattern, name); return matches }) {
-			t.Errorf("the whole copy lacks %s", pattern)
+	// A browser needs one module of the three, and no compressed twin.
+	spare := regexp.MustCompile(`\.(br|gz)$|^assets/(light|scalar)-|^offline\.js$`)
+	for _, name := range filesIn(t, siteDir) {
+		if !spare.MatchString(name) && !slices.Contains(names, name) {
+			t.Errorf("the whole copy lacks %s", name)
 		}
 	}
 	b.reload()

@@ -22,7 +22,7 @@ func (b *builder) bundleAssets() (assets app.Assets, err error) {
 	var charts, worker, loader, theme []byte
 	charts, errs[0] = bundleScript("charts.js", "temperaCharts", nil)
 	worker, errs[1] = bundleScript("worker.js", "", nil)
-	paths := map[string]any{"modules": b.modules, "charts": b.files.addAsset("charts.js", charts), "offline": !b.quick}
+	paths := map[string]any{"modules": b.modules, "charts": b.files.addAsset("charts.js", charts)}
 	loader, errs[2] = bundleScript("loader.js", "", map[string]any{"ASSETS": paths, "WORKER_SOURCE": string(worker)})
 	theme, errs[3] = bundleScript("theme.js", "", nil)
 	assets.Loader, assets.Theme = b.files.addAsset("loader.js", loader), b.files.addAsset("theme.js", theme)

@@ -13,7 +13,7 @@ import (
 func main() {
 	var b builder
 	out := flag.String("out", "dist", "the `folder` to write")
-	flag.BoolVar(&b.quick, "quick", false, "for development: one module, no compression, no offline copy")
+	flag.BoolVar(&b.quick, "quick", false, "for development: one module, and no compression")
 	flag.BoolVar(&b.draft, "draft", false, "as -quick, and without the lessons and the workbook reader")
 	flag.StringVar(&b.address, "address", "", "the `URL` at which the site will be served, shown by embeds that cannot run")
 	flag.StringVar(&b.data, "data", "", "a `folder` with copies of the real example data, to go into the site")

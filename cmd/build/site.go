@@ -12,7 +12,7 @@ import (
 )
 
 type builder struct {
-	// A quick build has one module, no compression and no offline copy. A draft lacks the lessons and the workbook reader too.
+	// A quick build has one module and no compression. A draft lacks the lessons and the workbook reader too.
 	quick, draft  bool
 	address, data string
 	files         files
@@ -53,11 +53,11 @@ func (b *builder) build() error {
 	for route, html := range documents {
 		b.files[route+"index.html"] = []byte(strings.Replace(html, unknown, version, 1))
 	}
-	if b.quick {
-		return nil
-	}
 	if err := b.addServiceWorker(version); err != nil {
 		return err
+	}
+	if b.quick {
+		return nil
 	}
 	return b.compress()
 }

@@ -1,7 +1,7 @@
 // What cmd/build defines, what Go's wasm_exec.js declares, and what web/ offers the scripts.
 
 /** Paths from the site's root. Modules are keyed light, full, scalar and workbook. */
-declare const ASSETS: { modules: Record<string, string>; charts: string; offline: boolean };
+declare const ASSETS: { modules: Record<string, string>; charts: string };
 declare const WORKER_SOURCE: string;
 declare const RELEASE: { version: string; core: string[]; rest: string[]; modules: Record<string, string> };
 

@@ -82,4 +82,4 @@ for (const root of roots.filter((root) => root.matches(".embedded"))) {
   if (root.dataset.mount === "embed" && parent !== window) listenToParent(root, begin);
 }
 if (!pages.length && roots[0]?.dataset.mount !== "embed") document.documentElement.dataset.state = "ready";
-Promise.all(pages.map((root) => mount(root))).then(() => ASSETS.offline && parent === window && keepOffline());
+Promise.all(pages.map((root) => mount(root))).then(() => parent === window && keepOffline());

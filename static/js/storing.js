@@ -52,7 +52,9 @@ async function offerWhole(offer) {
 
 export async function keepOffline() {
   try {
-    await offerWhole(/** @type {HTMLElement} */ (document.querySelector(".offline-offer")));
+    const offer = document.querySelector(".offline-offer");
+    if (!(offer instanceof HTMLElement)) return; // an embed, opened in a tab of its own
+    await offerWhole(offer);
     setTimeout(storeUnasked, DELAY_MS);
   } catch {
     // Plain http and some private windows have no service workers; the site then needs the network.

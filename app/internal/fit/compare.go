@@ -213,7 +213,7 @@ func (p *page) comparisonView() g.Node {
 		g.Map(c.table.Warnings, func(w string) g.Node { return ui.Notice(ui.Warning, g.Text(w)) }),
 		h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("region"), h.Aria("label", "Comparison of models"),
 			h.Table(h.THead(h.Tr(h.Th(g.Text("Model")), head("Probability"), head("Bayes factor"), head("ln Z"), head("Prior odds"))), h.TBody(rows))),
-		h.P(h.Class("hint"), g.Text(hint+".")))
+		h.P(h.Class("hint"), g.Text(hint+". "), ui.Explained("methods#the-evidence", "About the evidence")))
 }
 
 // logEvidence leaves out an error too small to matter to any Bayes factor, such as that of a quadrature.

@@ -29,10 +29,11 @@ func (p *page) pageView() g.Node {
 	}
 	return h.Div(h.Class(class),
 		h.Div(h.Class("fit-setup"), h.Role("group"), h.Aria("label", "Set-up"),
-			step("Data", p.data.Controls()),
-			step("Model", p.modelForm()),
-			step("Priors", p.priorForm()),
-			h.Div(h.Class("fit-step"), ui.Disclosure("Sampler: "+samplerTitle(p.samplerName()), ui.Key("fit-sampler"), h.Div(h.Class("stack"), p.samplerForm())))),
+			step("Data", ui.Explained("data", "Help"), p.data.Controls()),
+			step("Model", ui.Explained("models", "Help"), p.modelForm()),
+			step("Priors", ui.Explained("fitting#priors", "Help"), p.priorForm()),
+			h.Div(h.Class("fit-step"), ui.Disclosure("Sampler: "+samplerTitle(p.samplerName()), ui.Key("fit-sampler"), h.Div(h.Class("stack"), p.samplerForm(),
+				h.P(ui.Explained("samplers#choosing-one", "Choosing a sampler")))))),
 		h.Div(h.Class("fit-show"),
 			h.Div(h.Class("fit-bar"), p.runBar(g.Iff(!p.slowed(), p.watchButton), p.compareControls()), g.Iff(p.showsResults(), p.contents)),
 			h.Div(h.Class("fit-lead"), p.offerView(), g.Iff(p.dataLeads(), func() g.Node { return g.Group{p.notices(), p.dataView()} })),
@@ -40,8 +41,8 @@ func (p *page) pageView() g.Node {
 				h.Div(ui.Key("fit-folds"), h.Class("fit-folds"), p.results.OpenDraws()))))
 }
 
-func step(title string, body g.Node) g.Node {
-	return h.Section(ui.Key("fit-step-"+title), h.Class("fit-step stack"), h.H2(g.Text(title)), body)
+func step(title string, help, body g.Node) g.Node {
+	return h.Section(ui.Key("fit-step-"+title), h.Class("fit-step stack"), h.Div(h.Class("spread"), h.H2(g.Text(title)), help), body)
 }
 
 func (p *page) notices() g.Node {

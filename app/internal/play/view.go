@@ -79,7 +79,7 @@ func (p *page) controls() g.Node {
 	return h.Div(h.Class("play-controls"), h.Role("group"), h.Aria("label", "Set-up"),
 		h.Div(h.Class("play-group"), p.presetMenu()),
 		h.Div(h.Class("play-group"), p.targetControls()),
-		h.Div(h.Class("play-group"), p.raceControls()),
+		h.Div(h.Class("play-group"), p.raceControls(), h.P(ui.Explained("samplers#choosing-one", "About the samplers"))),
 		h.Div(h.Class("play-group"), p.presenter.Editor(p.Spec, func(s analysis.Spec) string { return title(s, s.View[viewPreset]) })))
 }
 

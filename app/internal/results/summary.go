@@ -26,9 +26,12 @@ func (p *Panel) Verdict() g.Node {
 	}
 	return h.Div(ui.Key("verdict"), h.Class("stack results-verdict"),
 		ui.Notice(tone, h.Div(h.Class("results-ruling"),
-			h.Div(checkview.Rulings(r), h.Small(h.Class("hint"), g.Text(strings.TrimPrefix(p.foreign.name+": "+tables.Run(r), ": ")))),
+			h.Div(checkview.Rulings(r), h.Small(h.Class("hint"), g.Text(strings.TrimPrefix(p.foreign.name+": "+tables.Run(r), ": ")+" "),
+				ui.Explained("results#the-verdict", "How this is judged"))),
 			p.longerButton())),
-		g.Map(tables.Cautions(r), func(warning string) g.Node { return ui.Notice(ui.Warning, h.P(g.Text(warning))) }),
+		g.Map(tables.Cautions(r), func(warning string) g.Node {
+			return ui.Notice(ui.Warning, h.P(g.Text(warning+" "), ui.Explained("results#warnings", "About warnings")))
+		}),
 		p.checks.View(r, p.shown))
 }
 

@@ -30,7 +30,6 @@ type Player struct {
 	OnMeasured func()
 
 	host    ui.Host
-	engine  *sim.Engine // nil if the run is in a worker
 	service string
 	worker  ui.Worker
 
@@ -67,22 +66,13 @@ type Player struct {
 const (
 	// readEvery spaces the diagnostics, and with them the renewal of the view.
 	readEvery = 180 * time.Millisecond
-	// A worker may fill most of a frame; the page's own thread must leave room to draw.
+	// A worker may fill most of a frame.
 	workerBudget = 12 * time.Millisecond
-	pageBudget   = 3 * time.Millisecond
 )
 
 // InWorker makes a Player that samples in a worker running the named sim.Service.
 func InWorker(host ui.Host, service string) *Player {
 	return &Player{host: host, service: service, state: ui.Ready, Look: sim.Look{Axes: [2]int{0, 1}, Burn: -1}}
-}
-
-// InPage makes a Player of teaching targets that samples on the page's thread. It
-// suits small figures, of which a page may have many: each costs nothing when idle.
-func InPage(host ui.Host) *Player {
-	p := InWorker(host, "")
-	p.engine = sim.NewEngine(sim.Teaching())
-	return p
 }
 
 // Load replaces the run, and plays on if it was playing.
@@ -216,13 +206,6 @@ func (p *Player) order(now time.Duration) {
 		p.readAt = now
 	}
 	p.pending, p.stale, p.owed = nil, false, p.owed-math.Floor(p.owed)
-	if p.engine != nil {
-		if o.Budget = pageBudget; p.state != ui.Running {
-			o.Budget = time.Second // there is no next frame to be late for
-		}
-		p.show(p.engine.Do(o))
-		return
-	}
 	if p.worker == nil {
 		p.worker = p.host.Spawn(p.service, p.receive, p.lost)
 	}
