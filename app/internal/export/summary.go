@@ -40,16 +40,14 @@ func summaryCSV(r *analysis.Result) []byte {
 	return text
 }
 
-// Text is a result as a terminal shows it: the verdict, then the table, then the evidence for both.
+// Text is a result as a terminal shows it: the verdict, then the table, then the evidence for both,
+// and last how the data were read.
 func Text(r *analysis.Result, interval tables.Interval) string {
 	paragraph := terminalParagraph
 	parts := []string{paragraph(r.Verdict.Text) + checkview.Text(r, paragraph)}
 	var cautions string
 	for _, warning := range tables.Cautions(r) {
 		cautions += paragraph("Warning: " + warning)
-	}
-	if r.Reading != nil {
-		cautions += paragraph("Data: " + numfmt.Count(r.Rows) + " rows. " + strings.Join(r.Reading, " "))
 	}
 	if cautions != "" {
 		parts = append(parts, cautions)
@@ -63,6 +61,13 @@ func Text(r *analysis.Result, interval tables.Interval) string {
 		parts = append(parts, paragraph(tables.Evidence(r.Evidence).Caption))
 	}
 	parts = append(parts, tables.Diagnostics(r).Text(), paragraph(tables.Run(r)))
+	var reading string
+	for _, note := range r.Reading {
+		reading += paragraph(note)
+	}
+	if reading != "" {
+		parts = append(parts, reading)
+	}
 	return strings.Join(parts, "\n")
 }
 

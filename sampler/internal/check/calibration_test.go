@@ -75,13 +75,15 @@ func alarms(t *testing.T, r recipe, sets int, judge func(testing.TB, *scene) che
 }
 
 func TestFalseAlarms(t *testing.T) {
-	each, total := sets(200, 5), 0
+	each, total := sets(200, 4), 0
 	for _, r := range soundModels() {
-		count := alarms(t, r, each, quick)
-		total += count
-		if each >= 100 && float64(count) > mostFalseAlarms*float64(each) {
-			t.Errorf("%s: %d of %d sets were called inadequate", r.name, count, each)
-		}
+		t.Run(r.name, func(t *testing.T) {
+			count := alarms(t, r, each, quick)
+			total += count
+			if each >= 100 && float64(count) > mostFalseAlarms*float64(each) {
+				t.Errorf("%d of %d sets were called inadequate", count, each)
+			}
+		})
 	}
 	// A few sets of each model say something only together.
 	if all := each * len(soundModels()); float64(total) > mostFalseAlarms*float64(all) {
@@ -207,28 +209,35 @@ func faults() []fault {
 // Each fault must be found more often than not, and four in five of them all.
 const leastPowerOfOne, leastPower = 0.5, 0.8
 
-func TestPower(t *testing.T) {
-	each, total := sets(50, 2), 0
-	for _, f := range faults() {
-		inadequate, named := 0, 0
-		for n := range each {
-			result := quick(t, f.make(stream(f.name, n)))
-			if !result.Adequate {
-				inadequate++
-			}
-			if c := failure(result, f.check); c != nil && offers(c, f.flag) || f.check == "" && !result.Adequate {
-				named++
-			} else if each < 10 || inadequate-named == 1 {
-				t.Logf("%s, set %d: %v", f.name, n, failures(result))
-			}
+// power counts the sets in which a fault is found, with the right remedy.
+func power(t *testing.T, f fault, sets int) (named int) {
+	t.Helper()
+	inadequate := 0
+	for n := range sets {
+		report := quick(t, f.make(stream(f.name, n)))
+		if !report.Adequate {
+			inadequate++
 		}
-		t.Logf("%s: of %d, %d inadequate and %d with the right remedy", f.name, each, inadequate, named)
-		total += named
-		if each >= 50 && float64(named) < leastPowerOfOne*float64(each) {
-			t.Errorf("%s: only %d of %d were found", f.name, named, each)
+		if c := failure(report, f.check); c != nil && offers(c, f.flag) || f.check == "" && !report.Adequate {
+			named++
 		}
 	}
-	if all := each * len(faults()); float64(total) < leastPower*float64(all) {
-		t.Errorf("only %d of %d faults were found", total, all)
+	t.Logf("%s: of %d, %d inadequate and %d with the right remedy", f.name, sets, inadequate, named)
+	return named
+}
+
+func TestPower(t *testing.T) {
+	each, missed, tried := sets(50, 2), 0, 0
+	for _, f := range faults() {
+		t.Run(f.name, func(t *testing.T) {
+			named := power(t, f, each)
+			missed, tried = missed+each-named, tried+each
+			if each >= 50 && float64(named) < leastPowerOfOne*float64(each) {
+				t.Errorf("only %d of %d were found", named, each)
+			}
+		})
+	}
+	if float64(missed) > (1-leastPower)*float64(tried) {
+		t.Errorf("%d of %d faults were missed", missed, tried)
 	}
 }

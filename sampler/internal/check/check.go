@@ -71,6 +71,7 @@ func tests() []test {
 		{"capacity", "More parameters than the data can hold", (*study).capacity, premise},
 		{"formula", "A formula that ignores x", (*study).usesX, premise},
 		{"untouched", "Parameters that the data do not touch", (*study).untouched, premise},
+		{"times", "Files in different systems of time", (*study).times, premise},
 		{"stars", "Two stars fitted as one", (*study).stars, premise},
 		{"outliers", "Wild points", (*study).outliers, structure},
 		{"jump", "A jump in the zero", (*study).jump, structure},

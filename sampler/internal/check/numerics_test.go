@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"strings"
 	"testing"
 
 	"gonum.org/v1/gonum/mat"
@@ -77,6 +78,7 @@ func TestNumbersForFlags(t *testing.T) {
 		{roundestWithin(-3, 2), "0"},
 		{roundestWithin(0.12341, 0.12349), "0.12345"},
 		{uniform(6562.123, 6566.987), "uniform(6562.12,6566.99)"},
+		{strings.Join(runs([]int{3, 4, 9, 10, 11, 12, 20}), ","), "3,4,9-12,20"},
 		{quoted("s_index,fwhm"), "s_index,fwhm"},
 		{quoted("a;b,c"), "'a;b,c'"},
 		{quoted("it's $(x)"), `'it'"'"'s $(x)'`},

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
 	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
@@ -209,73 +207,4 @@ func (s *study) markedRows(f *frame, rows []int, caption string) sketch.Picture 
 		plot.Series = append(plot.Series, marked)
 	}
 	return sketch.Picture{Caption: caption, Plots: []sketch.Plot{plot}}
-}
-
-// linesByFile returns, for each file, the lines that these rows came from.
-func (s *study) linesByFile(rows []int) [][]string {
-	numbers := make([][]int, max(1, len(s.Spec.Data.Files)))
-	for _, row := range rows {
-		file, line := 0, row+1
-		if s.Table.Line != nil {
-			file, line = s.Table.File[row], s.Table.Line[row]
-		}
-		for file >= len(numbers) {
-			numbers = append(numbers, nil)
-		}
-		numbers[file] = append(numbers[file], line)
-	}
-	lines := make([][]string, len(numbers))
-	for file, list := range numbers {
-		slices.Sort(list)
-		for _, line := range slices.Compact(list) {
-			lines[file] = append(lines[file], strconv.Itoa(line))
-		}
-	}
-	return lines
-}
-
-// lines names rows as a reader finds them: "lines 12 and 40 of a.csv".
-func (s *study) lines(rows []int) string {
-	var parts []string
-	byFile := s.linesByFile(rows)
-	for file, lines := range byFile {
-		if len(lines) == 0 {
-			continue
-		}
-		part := plural(len(lines), "line") + " " + inWords(lines) + " of "
-		if len(byFile) == 1 {
-			part += "the file"
-		} else {
-			part += s.fileName(file)
-		}
-		parts = append(parts, part)
-	}
-	return inWords(parts)
-}
-
-func (s *study) fileName(file int) string {
-	if files := s.Spec.Data.Files; file < len(files) && files[file].Name != "" {
-		return files[file].Name
-	}
-	return fmt.Sprint("file ", file+1)
-}
-
-func (s *study) exclude(rows []int) Remedy {
-	var flags []string
-	byFile := s.linesByFile(rows)
-	for file, lines := range byFile {
-		list := strings.Join(lines, ",")
-		switch {
-		case list == "":
-		case len(byFile) == 1:
-			flags = append(flags, "--exclude "+list)
-		default:
-			flags = append(flags, fmt.Sprintf("--exclude %d:%s", file+1, list))
-		}
-	}
-	action := "Leave them out"
-	if len(rows) == 1 {
-		action = "Leave it out"
-	}
-	return Remedy{action, strings.Join(flags, " ")}
 }

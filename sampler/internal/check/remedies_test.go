@@ -40,6 +40,23 @@ func TestRemediesMendTheFit(t *testing.T) {
 			s.priors = map[string]string{"P": "fixed(170)"}
 			return s.planet(4.2345, 8).scatter()
 		}},
+		{"a file in another unit", "stars", "b does not follow", func(rng *rand.Rand) *scene {
+			s := quietStar(rng, 40)
+			s.planet(31, 20).scatter()
+			for i := 0; i < 40; i += 4 {
+				s.rows[i].file, s.rows[i].y = 1, s.rows[i].y/1000
+			}
+			return s
+		}},
+		{"a file in another system of time", "times", "different systems", func(rng *rand.Rand) *scene {
+			s := quietStar(rng, 30)
+			s.planet(300, 20).scatter().twoInstruments()
+			s.priors = map[string]string{"P": "fixed(300)"}
+			for i, r := range s.rows {
+				s.rows[i].x += 5000 + 2450000*float64(r.file)
+			}
+			return s
+		}},
 		{"a line too few", "signal", "peak near 17", func(rng *rand.Rand) *scene {
 			return cleanSpectrum(rng, 200).scatter().add(simulate.Gaussian(5, 175, 2))
 		}},

@@ -31,7 +31,11 @@ func (s *study) scatter() *Check {
 	if s.Noise == catalog.Bernoulli || s.Table.Sigma == nil || f.freedom() < 1 {
 		return nil
 	}
-	deviates, whose := s.noisiest(f)
+	deviates, instrument := s.noisiest(f)
+	var whose string
+	if instrument >= 0 {
+		whose = " of " + s.Table.Instruments[instrument]
+	}
 	freedom := f.freedom() * float64(len(deviates)) / float64(len(f.points))
 	var chiSquare float64
 	for _, d := range deviates {
@@ -51,17 +55,18 @@ func (s *study) scatter() *Check {
 		return pass(text+" The fitted noise covers that.", picture)
 	}
 	text += " The fitted noise hides that, but either the model lacks something or the errors are wrong."
-	if whose != "" {
-		return fail(text+" Check that instrument's unit and its system of time.", picture, s.moreComponents(1), s.correlatedNoise())
+	if instrument >= 0 {
+		return fail(text+" Check that instrument's unit and its system of time.", picture, s.instrumentRemedies(f, instrument)...)
 	}
 	typical := excess * median(s.Table.Sigma)
 	restate := Remedy{"Take the errors to be " + s.amount(typical), "--sigma " + number(typical, 2)}
-	return fail(text, picture, s.moreComponents(1), s.correlatedNoise(), restate)
+	return fail(text, picture, s.moreComponents(1), s.correlatedNoise(), s.freePeriods(), restate)
 }
 
-// noisiest returns the residuals, in stated errors, of the instrument in which they
-// are largest, and the words that name it. Small instruments are judged with all the rest.
-func (s *study) noisiest(f *frame) (deviates []float64, whose string) {
+// noisiest returns the residuals, in stated errors, of the instrument in which they are
+// largest. Small instruments are judged with all the rest, for which the instrument is −1.
+func (s *study) noisiest(f *frame) (deviates []float64, instrument int) {
+	instrument = -1
 	groups := make([][]float64, max(1, len(s.Table.Instruments)))
 	for i, p := range f.points {
 		d := f.left[i] * p.err / s.Table.Sigma[p.rows[0]]
@@ -69,10 +74,36 @@ func (s *study) noisiest(f *frame) (deviates []float64, whose string) {
 	}
 	for i, group := range groups {
 		if len(group) >= leastRowsForScatter && len(group) < len(f.points) && meanSquare(group) > meanSquare(deviates) {
-			deviates, whose = group, " of "+s.Table.Instruments[i]
+			deviates, instrument = group, i
 		}
 	}
-	return deviates, whose
+	return deviates, instrument
+}
+
+// instrumentRemedies blames an instrument if it scatters far more than the others: a planet would show in them too.
+func (s *study) instrumentRemedies(f *frame, instrument int) []Remedy {
+	const farMore = 3
+	var own, others []float64
+	for i, v := range f.values() {
+		if f.points[i].instrument == instrument {
+			own = append(own, v)
+		} else {
+			others = append(others, v)
+		}
+	}
+	if meanSquare(own) < farMore*farMore*meanSquare(others) {
+		return []Remedy{s.moreComponents(1), s.correlatedNoise(), s.freePeriods()}
+	}
+	return []Remedy{s.withoutInstrument(instrument)}
+}
+
+// freePeriods is for a prior that holds a planet to a wrong period.
+func (s *study) freePeriods() Remedy {
+	var names []string
+	for _, i := range s.periods() {
+		names = append(names, s.parameters[i].Name)
+	}
+	return Remedy{"Let the " + plural(len(names), "period") + " go free", s.usualPriors(names).Flags}
 }
 
 func meanSquare(values []float64) (mean float64) {

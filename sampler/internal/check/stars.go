@@ -56,7 +56,7 @@ func (s *study) strayInstrument(instrument int, seen float64, orbit []float64) *
 	const clearlyOpposite = -0.05
 	if seen > clearlyOpposite {
 		return fail(fmt.Sprintf("%s does not follow the orbit that the other data show: it moves %s times as far. "+
-			"It may be of another star, in another unit, or in another system of time.", name, numfmt.Sig(seen, 2)), picture)
+			"It may be of another star, in another unit, or in another system of time.", name, numfmt.Sig(seen, 2)), picture, s.withoutInstrument(instrument))
 	}
 	text := fmt.Sprintf("%s moves against the other data, %s times as far: these are the two stars of a binary, fitted as one.", name, numfmt.Sig(-seen, 2))
 	// The lighter star moves farther, and is the second.
