@@ -35,6 +35,7 @@ func Report(r *analysis.Result) g.Node {
 }
 
 func svg(_ string, plot sketch.Plot) g.Node {
+	const columnMillimetres = 64
 	drawing := ui.Drawing{Alt: describe(plot), Width: 360, Height: 220, Paint: func(l *draw.List) { plotOf(plot).Paint(l) }}
-	return g.Raw(string(drawing.SVG()))
+	return g.Raw(string(drawing.Print(columnMillimetres).SVG(drawing.Alt)))
 }
