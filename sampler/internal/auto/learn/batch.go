@@ -19,6 +19,9 @@ type batch struct {
 	worst sample
 	// visits holds the log weight of each state of the chain.
 	visits []float64
+	// stays holds the states whose log weight exceeded heavy, each once.
+	stays []stay
+	heavy float64
 }
 
 type sample struct {
@@ -26,7 +29,15 @@ type sample struct {
 	logWeight float64
 }
 
-func newBatch() *batch { return &batch{worst: sample{logWeight: math.Inf(-1)}} }
+// stay is a state, and the number of moves for which the chain kept it.
+type stay struct {
+	sample
+	moves float64
+}
+
+func newBatch(heavy float64) *batch {
+	return &batch{worst: sample{logWeight: math.Inf(-1)}, heavy: heavy}
+}
 
 func (b *batch) Drew(z []float64, logWeight float64) {
 	b.draws++
@@ -37,6 +48,13 @@ func (b *batch) Drew(z []float64, logWeight float64) {
 
 func (b *batch) Visited(z []float64, logWeight float64) {
 	b.visits = append(b.visits, logWeight)
+	switch last := len(b.stays) - 1; {
+	case !(logWeight > b.heavy):
+	case last >= 0 && b.stays[last].logWeight == logWeight:
+		b.stays[last].moves++
+	default:
+		b.stays = append(b.stays, stay{sample{slices.Clone(z), logWeight}, 1})
+	}
 	if logWeight > b.worst.logWeight {
 		b.worst = sample{append(b.worst.z[:0], z...), logWeight}
 	}

@@ -43,7 +43,7 @@ func (l *Learner) Run() Outcome {
 	last := l.adapt()
 	for try := 0; l.Tempered && try < mostResumptions; try++ {
 		l.Progress("Tempering", 0.6)
-		found := newBatch()
+		found := newBatch(math.Inf(1))
 		k.Recorder = found
 		l.tuneLadder()
 		k.Recorder = nil
@@ -76,7 +76,7 @@ type round struct {
 
 // play runs the chain until it has made so many independent draws.
 func (l *Learner) play(draws int) round {
-	k, b := l.Kernel, newBatch()
+	k, b := l.Kernel, newBatch(l.Kernel.Typical)
 	k.Refresh()
 	k.Recount(math.Inf(1))
 	k.Recorder = b

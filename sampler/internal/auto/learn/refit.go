@@ -1,6 +1,10 @@
 package learn
 
-import "math"
+import (
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // refit fits the proposal to a batch, and covers its largest weights.
 func (l *Learner) refit(r round) {
@@ -9,6 +13,9 @@ func (l *Learner) refit(r round) {
 	top := b.heaviest(max(truncated, candidates))
 	if len(top) == 0 {
 		return
+	}
+	if r.estimate.Neglected() > coverFirst {
+		l.cover(b.worst.z)
 	}
 	points, weights := l.thinned(b, top[min(len(top), truncated)-1].logWeight)
 	k.Proposal.Refit(points, weights, l.Rng, l.Meter.Spend)
@@ -23,20 +30,35 @@ func (l *Learner) refit(r round) {
 	k.Refresh()
 }
 
-// thinned returns the batch with its weights truncated at a ceiling (Ionides
-// 2008), so that no few draws pull a component onto themselves. Draws of little
-// weight are thinned, without bias, to save passes over them.
+// thinned returns the batch as weighted points. The draws' weights are truncated at
+// a ceiling (Ionides 2008), so that no few pull a component onto themselves, and the
+// chain's states stand in for what that cuts off. Points of little weight are
+// thinned, without bias, to save passes over them.
 func (l *Learner) thinned(b *batch, ceiling float64) (points [][]float64, weights []float64) {
-	all, total := make([]float64, len(b.logWeights)), 0.0
+	drawn, visited := make([]float64, len(b.logWeights)), make([]float64, len(b.stays))
 	for i, logWeight := range b.logWeights {
-		all[i] = math.Exp(min(logWeight-ceiling, 0))
-		total += all[i]
+		drawn[i] = math.Exp(min(logWeight-ceiling, 0))
+	}
+	for i, s := range b.stays {
+		visited[i] = s.moves * (1 - math.Exp(min(ceiling-s.logWeight, 0))) / float64(len(b.visits))
+	}
+	total, cutOff := floats.Sum(drawn), floats.Sum(visited)
+	if cutOff > 0 {
+		share := min(cutOff, mostVisitedShare)
+		floats.Scale(total*share/(1-share)/cutOff, visited)
 	}
 	least := total / float64(refitPoints+refitPointsADimension*l.Kernel.Space.Dim)
-	for i, w := range all {
-		if w >= least*l.Rng.Float64() {
-			points, weights = append(points, b.sample(i).z), append(weights, max(w, least))
+	add := func(z []float64, w float64) {
+		if w > least*l.Rng.Float64() {
+			points, weights = append(points, z), append(weights, max(w, least))
 		}
+	}
+	for i, w := range drawn {
+		add(b.sample(i).z, w)
+	}
+	for i, w := range visited {
+		// One long stay is still one point.
+		add(b.stays[i].z, min(w, 1))
 	}
 	return points, weights
 }

@@ -15,6 +15,9 @@ const (
 	batchGrowth, largestBatch = 1.5, 12
 	// A refit thins its batch to about so many points, which bounds its cost.
 	refitPoints, refitPointsADimension = 1000, 100
+	// The chain's states get at most this share of a refit. They reach where the
+	// draws do not, but are much alike.
+	mostVisitedShare = 0.5
 )
 
 // When to stop. Stopping sooner saves warm-up, and costs more moves for each kept draw.
@@ -46,6 +49,8 @@ const (
 const (
 	// A refit looks at its so many heaviest draws, and covers at most so many.
 	candidates, mostCovered = 12, 3
+	// If more than this share of the posterior is neglected, the worst state gets a component before the refit.
+	coverFirst = 0.02
 	// One is covered if its weight was above heavyWeight, and is still above stillHeavyWeight.
 	heavyWeight, stillHeavyWeight = 4, 3
 	// Beyond this squared distance from every component, a draw is climbed from.

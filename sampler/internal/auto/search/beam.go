@@ -76,7 +76,7 @@ func (s *Searcher) regrow(from *Peak, blocks []int, effort float64, circular boo
 			if i > 0 && (s.meter.Spent > began+allowance*2/3 || parent.Score < beam[0].Score-beamDepth) {
 				break
 			}
-			children = append(children, s.offspring(parent, b)...)
+			children = append(children, s.offspring(parent, b, max(beamLeads, int(effort*firstLeads)/len(beam)))...)
 		}
 		beam = s.survivors(children, placed, began+allowance, circular)
 	}
@@ -88,9 +88,9 @@ func (s *Searcher) regrow(from *Peak, blocks []int, effort float64, circular boo
 }
 
 // offspring places block b, as a circular orbit or a line, at each of the scan's leads.
-func (s *Searcher) offspring(parent candidate, b int) (children []candidate) {
+func (s *Searcher) offspring(parent candidate, b, leads int) (children []candidate) {
 	block := s.space.Blocks[b]
-	for _, l := range s.leadsFor(parent.Z, b, beamLeads) {
+	for _, l := range s.leadsFor(parent.Z, b, leads) {
 		z := slices.Clone(parent.Z)
 		for i := block.From; i < block.To; i++ {
 			z[i] = s.rng.NormFloat64()

@@ -91,6 +91,9 @@ func (s *Searcher) expand(p *Peak) quadratic {
 	}
 	for i := range dim {
 		for j := range i {
+			if s.idle(i) || s.idle(j) {
+				continue
+			}
 			z[i], z[j] = p.Z[i]+p.Steps[i], p.Z[j]+p.Steps[j]
 			up := change()
 			z[i], z[j] = p.Z[i]-p.Steps[i], p.Z[j]-p.Steps[j]

@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"tempera/internal/role"
+	"tempera/sampler/internal/auto/budget"
 	"tempera/sampler/internal/model"
 	"tempera/sampler/internal/space"
 )
@@ -127,7 +129,16 @@ func (s *Searcher) relatives(p *Peak, b int, known []*Peak) []*Peak {
 	if !periodic || s.PointAt(p.Z) == nil {
 		return nil
 	}
-	groups := source.Relatives(m, block.Component, s.latest(nil))
+	x := s.latest(nil)
+	groups := source.Relatives(m, block.Component, x)
+	// Two replicas are enough for so dear a scan, since each must find what is there.
+	if amplitude := m.Find(m.Components[block.Component], role.Amplitude); amplitude != model.None && (s.Replica%2 == 1 || s.effort > 1) {
+		without := slices.Clone(x)
+		without[amplitude] = 0
+		for _, y := range source.Refold(m, block.Component, x, m.RawResiduals(without), refoldSeconds*budget.Second*float64(s.effort), s.meter.Spend) {
+			groups = append(groups, [][]float64{y})
+		}
+	}
 	// A relative fits the data that p fits well only roughly, until it has climbed.
 	from := s.assume(p, evenNoise)
 	z, step := slices.Clone(from.Z), math.Sqrt(p.Covariance.At(block.From, block.From))

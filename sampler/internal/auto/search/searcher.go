@@ -69,6 +69,16 @@ func (s *Searcher) mute(b int, muted bool) {
 	s.space.Likelihood.Mute(s.space.Blocks[b].Component, muted)
 }
 
+// idle reports whether a coordinate belongs to a muted block.
+func (s *Searcher) idle(i int) bool {
+	for b, block := range s.space.Blocks {
+		if i < block.To {
+			return s.muted[b]
+		}
+	}
+	return false
+}
+
 // latest copies the latest point scored, in which a muted block has no amplitude, to x.
 func (s *Searcher) latest(x []float64) []float64 {
 	m := s.space.Model

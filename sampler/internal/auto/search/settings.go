@@ -54,6 +54,8 @@ const (
 	poorFit = 5
 	// So many relatives of a component are polished.
 	relativeFinalists = 2
+	// refoldSeconds is the most that a scan of periods about one periastron passage may take.
+	refoldSeconds = 0.15
 	// Of freePassages orbits through two wild points, the best passageStarts are climbed from.
 	freePassages, passageStarts = 400, 12
 	// trustedNoise is a coordinate at which a jitter is small.
@@ -66,6 +68,8 @@ const (
 	beamSeconds = 0.1
 	// Each of at most beamWidth candidates grows at beamLeads places.
 	beamWidth, beamLeads = 200, 10
+	// The first block has no rivals for the work, and is tried at more.
+	firstLeads = 40
 	// beamDepth is how far below the best a candidate may score and still grow.
 	beamDepth = 25
 	// rankNoise is the noise in the ranking. It makes replicas search differently,
