@@ -82,10 +82,11 @@ bench: site browsers
 	@echo; echo "Whole pages, in Chromium"
 	TEMPERA_SITE=$(CURDIR)/dist go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 30m ./e2e
 
-# The calibrations at full size: some three minutes.
+# The calibrations at full size: some ten minutes.
 validate:
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'StatedErrors|RanksOfTrue' ./sampler/analysis
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'FalseAlarms|TestPower' ./sampler/internal/check
+	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run AwkwardSampling ./sampler/internal/auto
 
 browsers:
 	@.ci/install chromium firefox-esr

@@ -29,7 +29,7 @@ import (
 type Setup struct {
 	// Effort multiplies the length of the search and of the learning: 1, 2, 4…
 	Effort int
-	// Hints are points of the model to look at, besides those that the search finds.
+	// Hints are points or rows of the model to look at, besides those that the search finds.
 	// One that is NaN in some components is a fit without those, to which the search adds them.
 	Hints [][]float64
 	// Replica is its number in the run, by which it chooses how to search.
@@ -113,6 +113,7 @@ func (c *Chain) findPeaks() []*search.Peak {
 	c.advance(searching, 0)
 	var whole [][]float64
 	for _, x := range c.Hints {
+		x = x[:c.space.Model.Own]
 		if slices.ContainsFunc(x, math.IsNaN) {
 			c.searcher.Smaller = append(c.searcher.Smaller, x)
 		} else {

@@ -2,6 +2,8 @@ package model
 
 import (
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // Scan says where one more planet or line would improve a fit. It is only a
@@ -11,7 +13,7 @@ type Scan struct {
 	// on that prior and on the abscissae alone.
 	Edges []float64
 	// Gain is the rise in log likelihood that a simple component in each cell
-	// gives. It is nil if the noise is correlated, for which there is no short cut.
+	// gives. Under correlated noise it is too low, wherever that noise could mimic the component.
 	Gain []float64
 	// Overtones is the gain with a cell's harmonics counted in, which an
 	// eccentric orbit needs. It is nil for lines.
@@ -36,10 +38,10 @@ func (l *Likelihood) Scan(x []float64, k int, pause func(work float64)) Scan {
 			without[t.Amplitude] = 0
 		}
 	}
-	if m.Noise.Correlated() {
-		return scanner.Scan(m, m.Components[k], nil, nil, pause)
-	}
 	r := m.RawResiduals(without)
+	if m.Noise.Correlated() {
+		floats.Sub(r, m.Noise.Mean(without, r))
+	}
 	return scanner.Scan(m, m.Components[k], r, m.Noise.Precisions(without, r), pause)
 }
 

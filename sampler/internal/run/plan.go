@@ -57,6 +57,7 @@ func (s *Session) maySearchAgain() bool {
 
 func (s *Session) afterWarmUp(effort int) {
 	s.search.note(effort, s.tallies)
+	s.warmUpWork = s.work
 	if s.maySearchAgain() && (!s.search.complete(s.tallies) || disagree(s.tallies)) {
 		s.searchAgain()
 		return
@@ -101,11 +102,19 @@ func (s *Session) afterSampling() {
 	}
 	switch affordable := (s.budget - s.work) / s.stepCost(); {
 	case s.problem.Spec.Sampler.Steps > 0:
-	case s.maySearchAgain() && (longer > 8 && len(s.problem.Spec.Sampler.Precision) == 0 || !s.search.complete(s.tallies)):
+	case s.maySearchAgain() && (s.hopeless(longer) || !s.search.complete(s.tallies)):
 		s.searchAgain()
 	case longer > 1 && affordable > 0.2*float64(s.goal):
 		s.aim(s.goal + int(min(float64(s.goal)*(min(max(longer, 1.5), 4)-1), affordable)))
 	}
+}
+
+// hopeless reports whether a run that should be so many times as long had better
+// learn its proposal anew. A chain that stuck once asks for far more than it needs,
+// so sampling first gets as much work as the warm-up had.
+func (s *Session) hopeless(longer float64) bool {
+	const farTooShort = 8
+	return longer > farTooShort && len(s.problem.Spec.Sampler.Precision) == 0 && s.work > 2*s.warmUpWork
 }
 
 // judge returns the verdict on the chains, which it keeps until they change.

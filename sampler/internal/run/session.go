@@ -29,6 +29,8 @@ type Session struct {
 	search  searchRecord
 	// work and budget are rough nanoseconds of one replica.
 	work, budget float64
+	// warmUpWork is the work that had been done when the present draws began.
+	warmUpWork float64
 	// discarded counts the evaluations of warm-ups that were started again.
 	discarded int64
 	// smaller holds the solutions of a model with fewer components, as hints.

@@ -24,12 +24,9 @@ func (s *Session) StartFrom(smaller *Session) {
 	s.order.Hints = s.smaller
 }
 
-// carryOver returns a point of one model as a point of another, with NaN for the parameters that the first lacks.
+// carryOver returns a point of one model as a row of another, with NaN for the parameters that the point lacks.
 func carryOver(x []float64, from, to []param.Parameter) (point []float64) {
 	for _, p := range to {
-		if p.Derived {
-			continue
-		}
 		i := slices.IndexFunc(from[:len(x)], func(q param.Parameter) bool { return q.Name == p.Name })
 		if i < 0 {
 			point = append(point, math.NaN())

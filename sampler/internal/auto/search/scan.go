@@ -45,24 +45,51 @@ func (s *Searcher) scanAfresh(z []float64, b int) Scan {
 		s.edges[block.Class] = found.Edges
 	}
 	found.Edges = s.edges[block.Class]
-	if found.Gain != nil {
-		return found
+	if s.space.Model.Noise.Correlated() {
+		s.rescan(&found, z, block, without)
 	}
-	// With no short cut, each cell takes a whole likelihood, of a near-circular orbit.
+	return found
+}
+
+// rescan mends a scan under correlated noise, for which there is no exact short
+// cut. The cells that may matter each take a whole likelihood, of a near-circular orbit.
+func (s *Searcher) rescan(found *Scan, z []float64, block space.Block, without float64) {
 	z = slices.Clone(z)
 	without -= space.LogReference(z[block.From:block.To])
 	for i := block.From; i < block.To; i++ {
 		z[i] = 0.01
 	}
-	for cell := range len(found.Edges) - 1 {
+	found.Overtones = nil
+	_, periodic := s.space.Model.Source.(model.Periodic)
+	for _, cell := range promising(found.Gain, !periodic || len(found.Gain) < rescannedWhole*s.effort) {
 		z[block.From] = (found.Edges[cell] + found.Edges[cell+1]) / 2
 		gain := s.ScoreAt(z) - space.LogReference(z[block.From:block.To]) - without
 		if math.IsNaN(gain) {
 			gain = 0
 		}
-		found.Gain = append(found.Gain, min(max(gain, -1e3), 1e12))
+		found.Gain[cell] = min(max(gain, -1e3), 1e12)
 	}
-	return found
+}
+
+// promising lists all cells, or those about the highest maxima in each band of
+// frequency. Within a narrow band, the noise lowers every gain by much the same factor.
+func promising(gain []float64, all bool) (cells []int) {
+	// The longest periods come last.
+	for to, width := len(gain), firstBand; to > 0; to, width = to-width, width+width/4 {
+		from := max(to-width, 0)
+		if all || width == firstBand {
+			for cell := from; cell < to; cell++ {
+				cells = append(cells, cell)
+			}
+			continue
+		}
+		for _, top := range maxima(gain[from:to], maximaABand) {
+			for cell := max(from+top-2, from); cell < min(from+top+3, to); cell++ {
+				cells = append(cells, cell)
+			}
+		}
+	}
+	return cells
 }
 
 // leads returns up to n local maxima: the best by gain, and the best with overtones.

@@ -29,6 +29,14 @@ const (
 	negligibleNoise = -4
 )
 
+// Scans under correlated noise. More whole likelihoods make their heights surer.
+const (
+	// A periodogram of fewer cells than this is evaluated in all of them.
+	rescannedWhole = 2000
+	// Any other is in the firstBand of cells, and about so many maxima in each later band, which grow by a quarter.
+	firstBand, maximaABand = 100, 12
+)
+
 // Climbing.
 const (
 	// longestStep is that of a finite difference, in standard deviations of the prior.

@@ -21,10 +21,6 @@ func (p *Source) Scan(m *model.Model, c model.Component, r, w []float64, pause f
 	for i := range s.Edges {
 		s.Edges[i] = lo + float64(i)*step
 	}
-	if r == nil {
-		s.Gain = nil
-		return s
-	}
 	least, most := m.Priors.Of(m.Find(c, role.Amplitude)).Support()
 	gaussian := lineshape.Gaussian().Fill
 	shape := make([]float64, len(d.X))
