@@ -7,6 +7,7 @@ import (
 	"hash/crc32"
 	"slices"
 	"strings"
+	"time"
 
 	"tempera/app/internal/ui"
 	"tempera/app/internal/work"
@@ -65,11 +66,33 @@ func (p *page) remember() {
 	}
 	others := slices.DeleteFunc(p.finished(), func(e string) bool { return strings.HasPrefix(e, name) })
 	p.host.Store(finishedKey, strings.Join(append(others[max(0, len(others)-mostFinished+1):], entry), " "))
-	if vault, ok := p.host.(ui.Vault); ok {
+	p.deposit(name, m, runs)
+}
+
+// deposit puts runs in the vault. Their draws pass through the page, so many wait
+// until the figures have been drawn, and too many are left to be run again.
+func (p *page) deposit(name string, m memento, runs []*work.Run) {
+	const manyValues, mostValues, wait = 500_000, 8_000_000, 1500 * time.Millisecond
+	values, shown := 0, p.shown
+	for _, r := range runs {
+		values += r.Result.Draws * len(r.Result.Columns)
+	}
+	vault, ok := p.host.(ui.Vault)
+	save := func() {
+		if p.shown != shown || p.active() {
+			return
+		}
 		p.pool.Save(runs, func(saved work.Saved) {
 			m.Saved = saved
 			vault.Deposit(name, wire.Marshal(m))
 		})
+	}
+	switch {
+	case !ok || values > mostValues:
+	case values > manyValues:
+		p.host.After(wait, save)
+	default:
+		save()
 	}
 }
 
@@ -120,5 +143,6 @@ func (p *page) reinstate(m memento, runs []*work.Run) {
 	p.run.Spec = p.spec
 	p.show(p.run)
 	p.weigh()
+	p.revealTop()
 	p.announce()
 }

@@ -89,10 +89,10 @@ func (p *page) chainLength() int {
 	switch {
 	case p.watch.repeating && p.spec.Sampler.Steps > 0:
 		return p.spec.Sampler.BurnIn(len(p.outline.free())) + p.spec.Sampler.Steps
-	case p.watch.theatre != nil && p.run != nil && sameSetup(p.run.Spec, p.spec):
-		return p.watch.theatre.Place().Steps
 	case p.current() && p.shown.Result.Run != nil:
 		return p.shown.Result.Run.Burn + p.shown.Result.Run.Steps
+	case p.watch.theatre != nil && p.run != nil && sameSetup(p.run.Spec, p.spec):
+		return p.watch.theatre.Place().Steps // of a run that was stopped in its burn-in
 	}
 	return 0
 }

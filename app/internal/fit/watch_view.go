@@ -44,11 +44,17 @@ func (p *page) theatreParts() theatre.Parts {
 		}
 	}
 	if p.showsOfRun(stagePanel) && !p.presenter.On() {
-		plots = append(plots, "braid", "control")
+		ofLadder := "braid"
+		if p.method().Controlled {
+			ofLadder = "control"
+		}
+		plots = append(plots, ofLadder)
 	}
 	settings := p.spec.Sampler
 	settings.Name = p.samplerName()
-	return p.watch.theatre.Parts(theatre.Showing{Settings: settings, Editable: p.editable(), Keys: !p.presenter.On(), Plots: plots})
+	// A stray click must not cost a reader the results of a run that they never meant to watch.
+	startable := p.performing() || p.slowed()
+	return p.watch.theatre.Parts(theatre.Showing{Settings: settings, Editable: p.editable(), Startable: startable, Keys: !p.presenter.On(), Plots: plots})
 }
 
 // theatreView is the run on one screen: the stage beside the data, and under them how the chain is doing.

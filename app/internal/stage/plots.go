@@ -67,7 +67,9 @@ func (p *Player) paintTrace(l *draw.List) {
 	}
 	_, step := p.clock(0)
 	a, x := f.Area, min(f.X.At(step*float64(p.lanes[0].Burn)), f.Area.X+f.Area.W)
-	l.Rect(draw.Style{Fill: draw.Paper.Alpha(0.6)}, draw.Rect{X: a.X, Y: a.Y, W: x - a.X, H: a.H})
+	if !p.lanes[0].Burning { // until then there is nothing else to look at
+		l.Rect(draw.Style{Fill: draw.Paper.Alpha(0.6)}, draw.Rect{X: a.X, Y: a.Y, W: x - a.X, H: a.H})
+	}
 	l.Rect(draw.Style{Fill: draw.Muted.Alpha(0.12)}, draw.Rect{X: a.X, Y: a.Y, W: x - a.X, H: a.H})
 	l.Line(draw.Style{Stroke: draw.Ink, Width: 1.5}, draw.Point{X: x, Y: a.Y}, draw.Point{X: x, Y: a.Y + a.H})
 	head(l, draw.Ink, 0.8*l.Em, draw.Point{X: x, Y: a.Y + a.H/2})

@@ -28,8 +28,8 @@ type Parts struct {
 type Showing struct {
 	// Settings are the sampler's, as they now stand.
 	Settings analysis.Sampler
-	// Editable lets the user change the run, and Keys gives the stage keys of its own.
-	Editable, Keys bool
+	// Editable lets the user change the run, and Startable start it with a click. Keys gives the stage keys of its own.
+	Editable, Startable, Keys bool
 	// Plots names those that are wanted.
 	Plots []string
 }
@@ -41,7 +41,7 @@ func (t *Theatre) Parts(s Showing) Parts {
 	if s.Keys {
 		player.OnKey = t.hooks.Key
 	}
-	if editable && t.last.Classic {
+	if editable && s.Startable && t.last.Classic {
 		player.OnStart = t.startAt
 	}
 	if editable && t.last.Burns {
