@@ -56,7 +56,7 @@ func (p *page) bestSoFarView() g.Node {
 		h.Div(h.Data("panel", "verdict"), ui.Notice(ui.Warning, h.Div(h.Class("fit-ask"), h.P(g.Text(r.Verdict.Text)), ui.Button("Go on", p.resume)))),
 		g.If(curve.arrived && curve.err == nil, h.Figure(h.Data("panel", "fit"),
 			ui.Canvas{ID: "best-so-far", Class: "plot-tall", Version: strconv.Itoa(p.run.ID), Alt: "The data, with the best fit so far and its residuals.", Paint: curve.value.Paint},
-			h.FigCaption(g.Text("The best fit so far. It has no errors, and a longer search may find a better.")))),
+			h.FigCaption(g.Text("The best fit so far, and its residuals.")))),
 		h.Dl(h.Class("fit-values"), h.Data("panel", "table"), values),
 		ui.Button("Result (JSON)", func() { p.host.Download("tempera-"+string(export.JSON), "application/json", export.ResultJSON(r)) }))
 }

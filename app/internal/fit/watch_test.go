@@ -110,6 +110,15 @@ func TestTheAutomaticSamplerCanBeJoinedAndShowsItsPhases(t *testing.T) {
 	u.sameAsCommandLine()
 }
 
+func TestASearchShowsPeriodsByTheirLogarithm(t *testing.T) {
+	u := visit(t, "example=hd73526&view.speed=200", ui.Options{})
+	u.watch("Run")
+	axes, period := strings.Join(u.Paint("stage-ground").Texts(), " "), u.page.watch.theatre.Head()["P1"]
+	if !strings.Contains(axes, "log₁₀(P₁ / d)") || period < 0.5 || period > 3732 {
+		t.Errorf("the stage shows %s, and the period is %v", axes, period)
+	}
+}
+
 func TestAWidthActsAtOnceAndKeepsNoEarlierDraws(t *testing.T) {
 	u := visit(t, "example=table12-4&sampler=componentwise&view.speed=200&steps=300&noBurn=1&start.centre1=30", ui.Options{})
 	u.watch("Run")

@@ -29,60 +29,74 @@ type Step struct {
 
 // NewStep draws at least one curve. An orbit too quick to draw against time is folded at the first's period.
 func NewStep(p *analysis.Problem, curves ...Curve) Step {
-	const points = 240
+	const points, digits = 240, 4
 	m, lead := newModel(p), curves[0].Row
-	x, part, offset := m.grid(points), analysis.Signal, m.mainOffset()
-	level := func(row []float64) float64 {
-		if offset < 0 {
-			return 0
-		}
-		return row[offset]
-	}
+	x, part := m.grid(points), analysis.Signal
 	// The data stand still, at the zero point of the main instrument, and the curves move.
 	at, y, origin := x, m.levelled(lead), 0.0
-	floats.AddConst(level(lead), y)
+	floats.AddConst(m.zeroPoint(lead), y)
 	plot := chart.Plot{X: m.xAxis(), Y: m.steadyAxis(y), Series: m.measured(y, m.table.Sigma)}
-	residuals := chart.Plot{X: plot.X, Rules: []chart.Rule{{Horizontal: true}}}
 	planet := m.liveFold(lead)
 	if planet > 0 {
-		part, at, origin = planet, floats.Span(make([]float64, points), 0, 1), level(lead)
+		part, at, origin = planet, floats.Span(make([]float64, points), 0, 1), m.zeroPoint(lead)
 		x, plot.Series = m.times(at, lead, planet), m.folded(lead, planet)
 		plot.X = draw.Axis{Label: "Phase at " + quantity(m.period(lead, planet), 4, "d"), Max: 1}
 		plot.Y = symmetric(m.yAxis(), plot.Series)
 	}
-	var first []float64
-	var differences []chart.Series
+	var lines []chart.Series
 	for _, c := range curves {
 		line := chart.Series{X: at, Y: slices.Clone(m.Predict(c.Row, x, part)), Color: c.Color, Dashed: c.Dashed, Size: 2}
-		floats.AddConst(level(c.Row)-origin, line.Y)
+		floats.AddConst(m.zeroPoint(c.Row)-origin, line.Y)
 		if m.kind.binned {
 			line.Mark = chart.Steps
 		}
-		plot.Series = append(plot.Series, line)
-		if first == nil {
-			first = line.Y
-		}
-		line.Y = floats.SubTo(make([]float64, len(at)), line.Y, first)
-		if planet > 0 && !m.kind.binned && len(differences) > 0 {
-			// Against time, such a difference can be drawn only where there are data.
-			line = chart.Series{Mark: chart.Points, X: m.table.X, Y: slices.Clone(m.Residuals(lead)), Color: c.Color, Size: 1.8}
-			floats.Sub(line.Y, m.Residuals(c.Row))
-		} else if planet > 0 {
-			line.X, line.Y = []float64{residuals.X.Min, residuals.X.Max}, []float64{0, 0}
-		}
-		differences = append(differences, line)
+		lines = append(lines, line)
 	}
-	plot.Y.Digits = 4
+	plot.Series, plot.Y.Digits = append(plot.Series, lines...), digits
 	if m.kind.binned {
 		return Step{Plot: unnamed(plot)}
 	}
-	residuals.Series = m.measured(m.Residuals(lead), m.table.Sigma)
-	residuals.Y = symmetric(draw.Axis{Label: "residual", Digits: 4}, residuals.Series)
-	residuals.Series = append(residuals.Series, differences...)
-	if planet == 0 {
+	if planet > 0 {
+		lines = nil // which are not against time
+	} else {
 		plot.X.Bare, plot.X.Label, plot.X.Unit = true, "", ""
 	}
-	return Step{unnamed(plot), new(unnamed(residuals))}
+	below := m.differences(curves, lines)
+	below.Y.Digits = digits
+	return Step{unnamed(plot), new(unnamed(below))}
+}
+
+// zeroPoint is the offset of the main instrument, if there is one.
+func (m model) zeroPoint(row []float64) float64 {
+	if offset := m.mainOffset(); offset >= 0 {
+		return row[offset]
+	}
+	return 0
+}
+
+// differences draws the residuals of the first curve, and each other curve less the
+// first. That is a line if lines has them against x and it keeps near the frame, and otherwise a dot at each datum.
+func (m model) differences(curves []Curve, lines []chart.Series) chart.Plot {
+	const mostFrames = 1.5
+	residuals := slices.Clone(m.Residuals(curves[0].Row))
+	plot := chart.Plot{X: m.xAxis(), Series: m.measured(residuals, m.table.Sigma)}
+	plot.Y = symmetric(draw.Axis{Label: "residual"}, plot.Series)
+	plot.Series = append(plot.Series, chart.Series{X: []float64{plot.X.Min, plot.X.Max}, Y: []float64{0, 0}, Color: curves[0].Color, Size: 2})
+	for i := 1; i < len(curves); i++ {
+		if lines != nil {
+			line := lines[i]
+			line.Y = floats.SubTo(make([]float64, len(line.Y)), line.Y, lines[0].Y)
+			if floats.Norm(line.Y, math.Inf(1)) < mostFrames*plot.Y.Max || len(residuals) > mostChannelsAsPoints {
+				plot.Series = append(plot.Series, line)
+				continue
+			}
+		}
+		for _, dots := range m.points(m.table.X, floats.SubTo(make([]float64, len(residuals)), residuals, m.Residuals(curves[i].Row)), nil) {
+			dots.Color = curves[i].Color
+			plot.Series = append(plot.Series, dots)
+		}
+	}
+	return plot
 }
 
 // unnamed spares a small plot its legend.
@@ -121,6 +135,9 @@ func (s Step) PaintIn(l *draw.List, outer draw.Rect) {
 		return
 	}
 	below := 0.47 * outer.H
+	if axis := &s.Plot.Y; axis.Unit != "" && draw.TextWidth(axis.Title(), 0.9*l.Em) > outer.H-below {
+		axis.Label, axis.Unit = axis.Unit, "" // the whole title would run into the one below
+	}
 	s.Plot.PaintIn(l, outer.Inset(0, 0, below, 0))
 	s.Below.PaintIn(l, outer.Inset(outer.H-below, 0, 0, 0))
 }

@@ -11,6 +11,7 @@ import (
 	"tempera/app/internal/modelplot"
 	"tempera/app/internal/stage"
 	"tempera/app/internal/stage/sim"
+	"tempera/app/internal/tables"
 	"tempera/sampler/analysis"
 )
 
@@ -49,13 +50,25 @@ func (f *film) picture(o sim.Order) shot {
 	look.Axes = f.axes(look.Axes)
 	s := shot{Axes: look.Axes, Frame: f.lane.Frame(look, o.Read)}
 	if first || learning || o.Setup != nil || look.Axes != c.shown {
-		s.Frame.Scenery = &sim.Scenery{Names: f.world.Names, Units: f.world.Units, Backdrop: c.backdrop(look.Axes)}
+		s.Frame.Scenery = f.scenery(look.Axes)
 	}
 	c.shown = look.Axes
 	if lane := &s.Frame.Lanes[0]; f.cue.Slow && f.unseen(look.Axes) && lane.Ladder == nil {
 		lane.Recent = nil // its caption would tell of a step from a point to itself
 	}
 	s.Curves = f.curves(look, first || o.Read)
+	return s
+}
+
+func (f *film) scenery(axes [2]int) *sim.Scenery {
+	s := &sim.Scenery{Backdrop: f.camera.backdrop(axes)}
+	for i, p := range f.free {
+		name, unit := p.Symbol, tables.Unit(p.Unit)
+		if slices.Contains(f.decades, i) {
+			name, unit = "log₁₀("+name+" / "+unit+")", ""
+		}
+		s.Names, s.Units = append(s.Names, name), append(s.Units, unit)
+	}
 	return s
 }
 
@@ -79,18 +92,17 @@ func (f *film) axes(chosen [2]int) [2]int {
 // takeSurvey also sets the least that the stage must show: the middle of the survey, or else the chain's start.
 func (f *film) takeSurvey() {
 	c, w := &f.camera, f.world
-	c.survey, c.surveyedAt, c.backdrops = f.scene.Survey(), time.Now(), map[[2]int]sim.Backdrop{}
+	c.survey, c.surveyedAt, c.backdrops = nil, time.Now(), map[[2]int]sim.Backdrop{}
+	for _, x := range f.scene.Survey() {
+		c.survey = append(c.survey, f.decades.shown(x))
+	}
 	w.Start, w.Widths = slices.Clone(f.lane.Head()), make([]float64, w.Target.Dim)
 	for i, start := range w.Start {
 		w.Widths[i] = max(f.dials[i].Scale, 1e-6*math.Abs(start), 1e-12)
 		if len(c.survey) == 0 {
 			continue
 		}
-		values := make([]float64, len(c.survey))
-		for j, x := range c.survey {
-			values[j] = x[i]
-		}
-		slices.Sort(values)
+		values := sortedColumn(c.survey, i)
 		lo, hi := stat.Quantile(0.005, stat.Empirical, values, nil), stat.Quantile(0.995, stat.Empirical, values, nil)
 		w.Start[i], w.Widths[i] = (lo+hi)/2, max((hi-lo)/4, 1e-12)
 	}
@@ -119,9 +131,9 @@ func (f *film) curves(look sim.Look, forced bool) *curves {
 	}
 	c.curvesAt, c.curvesAfter, c.pointed = time.Now(), f.proposals, pointed
 
-	target, present, proposed := f.world.Target, f.lane.Head(), f.latest.To
+	target, present, proposed := f.world.Target, f.decades.actual(f.lane.Head()), f.decades.actual(f.latest.To)
 	if len(proposed) > 0 {
-		present = f.latest.From
+		present = f.decades.actual(f.latest.From)
 	}
 	out := &curves{Present: target.LogLikelihood(present), Proposed: math.NaN(), Accepted: f.latest.Accepted}
 	drawn := []modelplot.Curve{{Row: f.problem.Row(present), Color: draw.Accent}}
@@ -135,7 +147,7 @@ func (f *film) curves(look sim.Look, forced bool) *curves {
 	}
 	if pointed != nil {
 		out.Pointed = &sim.Point{X: pointed[look.Axes[0]], Y: pointed[look.Axes[1]]}
-		drawn = append(drawn, modelplot.Curve{Row: f.problem.Row(pointed), Color: stage.PointedColor})
+		drawn = append(drawn, modelplot.Curve{Row: f.problem.Row(f.decades.actual(pointed)), Color: stage.PointedColor})
 	}
 	out.Step = modelplot.NewStep(f.problem, drawn...)
 	return out

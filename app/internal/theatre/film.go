@@ -1,7 +1,6 @@
 package theatre
 
 import (
-	"slices"
 	"time"
 
 	"tempera/app/internal/modelplot"
@@ -16,7 +15,9 @@ import (
 type film struct {
 	problem *analysis.Problem
 	world   *sim.World
+	free    []analysis.Parameter
 	scene   analysis.Scene
+	decades decades
 	// lane is nil until the chain has a start.
 	lane *sim.Follower
 
@@ -42,19 +43,25 @@ func NewFilm(problem *analysis.Problem) work.Film {
 	w, parameters := &sim.World{}, problem.Parameters()
 	w.Target = problem.Target()
 	w.Target.Axes = nil
+	var free []analysis.Parameter
 	for _, column := range modelplot.FreeColumns(parameters) {
 		p := parameters[column]
-		w.Names, w.Units = append(w.Names, p.Symbol), append(w.Units, p.Unit)
+		free = append(free, p)
 		w.Target.Axes = append(w.Target.Axes, sampler.Axis{Name: p.Name, Integer: p.Integer})
 	}
-	w.Target.Dim = len(w.Names)
-	return &film{problem: problem, world: w}
+	w.Target.Dim = len(free)
+	return &film{problem: problem, world: w, free: free}
 }
 
 // Begin starts a fresh record, as for each phase of the automatic sampler.
 func (f *film) Begin(scene analysis.Scene) {
 	f.scene, f.skipPhase, f.latest = scene, false, sampler.Event{}
-	f.lane = sim.Follow(f.world, f.problem.Spec().Sampler, scene.Kernel, scene.Burn)
+	kernel := scene.Kernel
+	f.decades = decadesOf(scene, f.free)
+	if f.decades != nil {
+		kernel = inDecades{kernel, f.decades}
+	}
+	f.lane = sim.Follow(f.world, f.problem.Spec().Sampler, kernel, scene.Burn)
 	f.dials = make([]dial, f.world.Target.Dim)
 	for i, scale := range scene.Scales {
 		f.dials[i].Scale = scale
@@ -157,7 +164,7 @@ func (f *film) Shot(halted bool) []byte {
 	s.Dials, s.Move = f.dials, f.latest.Name
 	s.Place = Place{
 		Phase: f.scene.Phase, Steps: f.lane.Steps(), Burn: f.lane.Burn(), Proposals: f.proposals,
-		Head: slices.Clone(f.lane.Head()), Classic: f.scene.Classic, Burns: f.scene.Burns,
+		Head: f.decades.actual(f.lane.Head()), Classic: f.scene.Classic, Burns: f.scene.Burns,
 	}
 	return wire.Marshal(s)
 }

@@ -50,10 +50,15 @@ func (t *Theatre) Parts(s Showing) Parts {
 	if len(t.last.Head) > 0 && t.last.Frame.Lanes[0].Ladder == nil {
 		plots = slices.DeleteFunc(slices.Clone(plots), func(name string) bool { return name == "braid" })
 	}
-	return Parts{
+	parts := Parts{
 		Axes: t.axesMenus(), Stage: player.Stage(), Curves: t.curvesFigure(), Strip: player.Strip(), Caption: t.caption(),
-		Plots: player.Plots(plots...), Dials: t.dials(s.Settings, editable), Numbers: player.Numbers(),
+		Plots: player.Plots(plots...), Dials: t.dials(s.Settings, editable),
 	}
+	// A search has no acceptance or autocorrelation time to speak of.
+	if t.last.Phase == analysis.PhaseSampling {
+		parts.Numbers = player.Numbers()
+	}
+	return parts
 }
 
 func (t *Theatre) axesMenus() g.Node {
