@@ -142,3 +142,14 @@ func TestCountsAreDeclaredNotGuessed(t *testing.T) {
 		}
 	}
 }
+
+func TestAnInstrumentMayBeNamedAfterItsStar(t *testing.T) {
+	src := source("star,instrument,JD,rv\nHD1,HD1_ESO,1,5\nHD1,HD1_ESO,2,5\nHD2,KECK,3,7\nHD2,HD2_LICK,5,8\nHD2,KECK,9,4\n")
+	wantEqual(t, "the instruments", read(t, with(t, src, "where star=HD2"), dataset.Unknown).Instruments, []string{"KECK", "HD2_LICK"})
+}
+
+func TestHeadingsAfterALabel(t *testing.T) {
+	table := read(t, source("Starting values   Certified values   Errors\n\nData:  y  x1  x2\n15 1 180\n17 2 225\n"), dataset.Points)
+	wantColumns(t, table, []float64{1, 2}, []float64{15, 17}, nil)
+	wantEqual(t, "the other predictor", table.Column("x2").Values, []float64{180, 225})
+}

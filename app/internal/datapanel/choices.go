@@ -227,5 +227,5 @@ func (p *Panel) warnings(r *reading) g.Node {
 		}))
 	}
 	return ui.Notice(ui.Warning, g.Map(r.Table.Warnings, func(text string) g.Node { return h.P(g.Text(text)) }),
-		g.If(mends != nil, h.Div(h.Class("row"), mends)))
+		h.Div(h.Class("row"), mends, ui.Explained("data", "How files are read")))
 }

@@ -95,7 +95,7 @@ func (k *picker) columnCard(column int) g.Node {
 	}
 	span := "always " + numfmt.Sig(lo, 4)
 	if hi > lo {
-		span = numfmt.ToError(lo, (hi-lo)/10) + " to " + numfmt.ToError(hi, (hi-lo)/10)
+		span = numfmt.ToError(lo, (hi-lo)/2) + " to " + numfmt.ToError(hi, (hi-lo)/2)
 	}
 	var buttons g.Group
 	for i, label := range []string{"x", "y", "error"} {
@@ -107,7 +107,7 @@ func (k *picker) columnCard(column int) g.Node {
 }
 
 var kindOptions = []ui.Option{
-	{Value: string(dataset.Unknown), Label: "whatever they look like"},
+	{Value: string(dataset.Unknown), Label: "as they look"},
 	{Value: string(dataset.Velocities), Label: "radial velocities"},
 	{Value: string(dataset.Spectrum), Label: "a spectrum"},
 	{Value: string(dataset.Counts), Label: "counts in bins"},

@@ -110,8 +110,8 @@ func TestWhatCannotBeJudgedIsObjectedTo(t *testing.T) {
 	}
 }
 
-func TestFilesThatAreNotOneRunAreRefused(t *testing.T) {
-	for cause, contents := range map[string][]string{"same parameters": {"a\n1\n2\n", "b\n1\n3\n"}, "same draws": {"a\n1\n2\n", "a\n1\n2\n"}} {
+func TestRefusalsNameTheCause(t *testing.T) {
+	for cause, contents := range map[string][]string{"same parameters": {"a\n1\n2\n", "b\n1\n3\n"}, `line 2 has "ca. 1"`: {"a,b\nca. 1,2\n3,4\n5,6\n"}, "same draws": {"a\n1\n2\n", "a\n1\n2\n"}} {
 		if _, err := Read(files(contents...), 0, 0); err == nil || !strings.Contains(err.Error(), cause) {
 			t.Errorf("got %v, want %q", err, cause)
 		}

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"tempera/sampler/dataset"
 )
 
@@ -133,10 +135,11 @@ func (t *table) add(c *column) {
 
 // readWords numbers the labels of a column of words, and refuses a word among numbers.
 func (c *column) readWords(own dataset.SheetColumn, lines []int) error {
+	numbers := floats.Count(func(v float64) bool { return !math.IsNaN(v) }, own.Values)
 	switch {
 	case own.Words == nil || c.role == bookkeeping:
 		return nil
-	case 2*len(own.Words) <= len(own.Cells) && own.Words[0] > 0 && c.role != chainLabel && c.role != walkerLabel:
+	case numbers >= len(own.Words) && c.role != chainLabel && c.role != walkerLabel:
 		row := own.Words[0]
 		return fmt.Errorf("line %d has %.40q in the column %q, where a number should be", lines[row], own.Cells[row], c.name)
 	}

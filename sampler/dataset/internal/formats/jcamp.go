@@ -95,7 +95,7 @@ func withoutRemark(line string) string {
 // jcampNumber reads a record's number, which some programs write with a decimal comma or follow with a unit.
 func jcampNumber(value string) float64 {
 	value, _, _ = strings.Cut(strings.TrimSpace(value), " ")
-	return grid.Number(strings.Replace(value, ",", ".", 1), '.')
+	return eitherMark(value)
 }
 
 // variable describes the axis "X" or "Y". In NTUPLES, each record lists all variables, in the order of their symbols.

@@ -16,6 +16,18 @@ import (
 // scopePreamble is how many lines of settings may stand above an oscilloscope's samples.
 const scopePreamble = 40
 
+// scopeCells splits a line at its commas, or at the semicolons or tabs with which a spreadsheet saved it again.
+func scopeCells(line string) []string {
+	if at := strings.IndexAny(line, ";\t"); at >= 0 {
+		return text.Split(line, line[at])
+	}
+	return text.Split(line, ',')
+}
+
+func indexFold(names []string, name string) int {
+	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(other, name) })
+}
+
 // scopeUnitLine recognises the exports of Rigol, Keysight and PicoScope by the line
 // of units below their names, as "Second,Volt,Volt". It returns that line's index, or 0.
 func scopeUnitLine(lines []text.Line) int {
@@ -23,12 +35,12 @@ func scopeUnitLine(lines []text.Line) int {
 		if len(lines[i].Text) > 400 {
 			continue
 		}
-		names, units := text.Split(lines[i-1].Text, ','), text.Split(lines[i].Text, ',')
+		names, units := scopeCells(lines[i-1].Text), scopeCells(lines[i].Text)
 		if len(units) < 2 || !vocab.Electrical(units[0]) && !vocab.Electrical(units[1]) {
 			continue
 		}
 		first := strings.ToLower(units[0])
-		if first == "second" || slices.Contains(names, "Start") && slices.Contains(names, "Increment") {
+		if first == "second" || indexFold(names, "Start") >= 0 && indexFold(names, "Increment") >= 0 {
 			return i
 		}
 	}
@@ -39,7 +51,7 @@ func scopeUnitLine(lines []text.Line) int {
 // Increment, in the line of units, with or without a column that numbers the samples.
 func parseScope(lines []text.Line) (*grid.Grid, error) {
 	at := scopeUnitLine(lines)
-	names, units := text.Split(lines[at-1].Text, ','), text.Split(lines[at].Text, ',')
+	names, units := scopeCells(lines[at-1].Text), scopeCells(lines[at].Text)
 	g := &grid.Grid{}
 	for i, unit := range units {
 		if i > 0 && !vocab.Electrical(unit) {
@@ -53,7 +65,7 @@ func parseScope(lines []text.Line) (*grid.Grid, error) {
 	}
 	g.Reserve(len(lines))
 	for _, line := range lines[at+1:] {
-		if err := g.Add(line.Number, text.Split(line.Text, ',')); err != nil {
+		if err := g.Add(line.Number, scopeCells(line.Text)); err != nil {
 			return nil, err
 		}
 	}
@@ -62,8 +74,8 @@ func parseScope(lines []text.Line) (*grid.Grid, error) {
 		return declareTrace(g), nil
 	}
 	setting := func(name string) float64 {
-		if i := slices.Index(names, name); i < len(units) {
-			return grid.Number(units[i], '.')
+		if i := indexFold(names, name); i < len(units) {
+			return eitherMark(units[i])
 		}
 		return math.NaN()
 	}
@@ -87,18 +99,18 @@ func parseScope(lines []text.Line) (*grid.Grid, error) {
 
 // isTektronix recognises the export whose first three columns hold its settings, beside the samples.
 func isTektronix(lines []text.Line) bool {
-	cells := text.Split(grid.Shorten(lines[0].Text, 400), ',')
+	cells := scopeCells(grid.Shorten(lines[0].Text, 400))
 	return len(cells) >= 5 && cells[0] == "Record Length" && grid.IsNumber(cells[3]) && grid.IsNumber(cells[4])
 }
 
 // parseTektronix reads one block of six columns for each channel: a setting, its value and unit, the time and the sample.
 func parseTektronix(lines []text.Line) (*grid.Grid, error) {
 	const block, sampleAt = 6, 4
-	channels := (len(text.Split(lines[0].Text, ',')) + 1) / block
+	channels := (len(scopeCells(lines[0].Text)) + 1) / block
 	g := &grid.Grid{Columns: make([]grid.Column, 1+channels)}
 	g.Columns[0] = grid.Column{Name: "time", Unit: "s"}
 	for _, line := range lines {
-		cells := text.Split(line.Text, ',')
+		cells := scopeCells(line.Text)
 		if len(cells) <= sampleAt {
 			continue
 		}

@@ -38,10 +38,13 @@ func speSection(lines []text.Line, name string) []string {
 func speNumbers(words []string) []float64 {
 	values := make([]float64, len(words))
 	for i, word := range words {
-		values[i] = grid.Number(strings.Replace(word, ",", ".", 1), '.')
+		values[i] = eitherMark(word)
 	}
 	return values
 }
+
+// eitherMark reads a number that an instrument wrote, with a decimal point or comma but nothing between its thousands.
+func eitherMark(word string) float64 { return grid.Number(strings.Replace(word, ",", ".", 1), '.') }
 
 // parseSpe reads $DATA:, which gives the first and last channel and then their counts.
 func parseSpe(lines []text.Line) (*grid.Grid, error) {

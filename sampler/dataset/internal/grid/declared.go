@@ -53,10 +53,13 @@ type Choice struct {
 	AnyNames bool
 }
 
-// Find returns the index of the column with the first of the names that any has, in any case, or -1.
+// Find returns the index of the column with the first of the names that any has, or -1.
+// Case does not count, and a space stands for an underscore.
 func (g *Grid) Find(names ...string) int {
 	for _, name := range names {
-		if i := slices.IndexFunc(g.Columns, func(c Column) bool { return strings.EqualFold(c.Name, name) }); i >= 0 {
+		if i := slices.IndexFunc(g.Columns, func(c Column) bool {
+			return strings.EqualFold(strings.ReplaceAll(c.Name, " ", "_"), strings.ReplaceAll(name, " ", "_"))
+		}); i >= 0 {
 			return i
 		}
 	}

@@ -49,7 +49,7 @@ func (s *sheet) allRows() []int {
 func (s *sheet) findStars(chosen Roles, kind Kind) (column int, names []string) {
 	rows := s.allRows()
 	for i, c := range s.columns {
-		if chosen.has(i) || c.Quantity != vocab.Star && (c.values != nil || c.Quantity == vocab.Other) {
+		if chosen.has(i) || c.Quantity != vocab.Star && (c.values != nil || c.Quantity == vocab.Other || s.namesInstruments(i)) {
 			continue
 		}
 		names = s.distinct(i, rows)
@@ -114,6 +114,13 @@ func some(labels []string) string {
 	return grid.List(quoted)
 }
 
+// namesInstruments reports whether a heading can mean nothing else, so that a label such
+// as HD2039_KECK is still an instrument's. A "source" or a "dataset" may as well be a star.
+func (s *sheet) namesInstruments(column int) bool {
+	c := s.columns[column]
+	return c.Quantity == vocab.Instrument && (strings.HasPrefix(c.Stem, "ins") || strings.HasPrefix(c.Stem, "tel") || strings.HasPrefix(c.Stem, "spectrograph"))
+}
+
 func (s *sheet) findInstrument(r Roles, kind Kind) int {
 	if kind != Velocities {
 		return None
@@ -130,7 +137,7 @@ func (s *sheet) findInstrument(r Roles, kind Kind) int {
 			if c.Qualified {
 				score--
 			}
-			if score > bestScore && !serial && !vocab.IsStar(labels[0]) {
+			if score > bestScore && !serial && (s.namesInstruments(i) || !vocab.IsStar(labels[0])) {
 				best, bestScore = i, score
 			}
 		}
