@@ -118,10 +118,10 @@ func sinusoid(amplitude, period float64) func(float64) float64 {
 // faults are sized in units of the noise, as docs/checks.md lists them.
 func faults() []fault {
 	const rows, channels = 60, 200
-	spoil := func(make func(*rand.Rand) *scene) func(name, check, flag string, change func(*scene)) fault {
+	spoil := func(sound func(*rand.Rand) *scene) func(name, check, flag string, change func(*scene)) fault {
 		return func(name, check, flag string, change func(*scene)) fault {
 			return fault{recipe{name, func(rng *rand.Rand) *scene {
-				s := make(rng)
+				s := sound(rng)
 				change(s)
 				return s
 			}}, check, flag}

@@ -238,7 +238,8 @@ func (s *scene) spec() analysis.Spec {
 		if r.sigma > 0 {
 			content = fmt.Appendf(content, ",%.4f,%.4f", r.sigma, r.other)
 		}
-		files[r.file].Content = append(content, '\n')
+		content = append(content, '\n')
+		files[r.file].Content = content
 	}
 	return analysis.Spec{Version: analysis.SpecVersion, Data: dataset.Source{Files: files}, Model: s.model, Priors: s.priors, Seed: s.rng.Uint64()}
 }

@@ -173,13 +173,13 @@ func (s *study) width(parameter int) float64 {
 // detected reports whether a planet's or a line's amplitude stands clear of zero.
 func (s *study) detected(component int) bool {
 	// For a normal posterior this share of the median is reached at 2.5 standard deviations.
-	const clear = 1.0 / 3
+	const clearance = 1.0 / 3
 	i := param.Find(s.parameters, component, role.Amplitude)
 	if i < 0 {
 		return true
 	}
 	middle := s.quantile(i, 0.5)
-	return min(s.quantile(i, 0.05)/middle, s.quantile(i, 0.95)/middle) > clear
+	return min(s.quantile(i, 0.05)/middle, s.quantile(i, 0.95)/middle) > clearance
 }
 
 // components is the number of planets, lines or changes.
