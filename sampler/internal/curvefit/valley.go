@@ -1,6 +1,10 @@
 package curvefit
 
-import "slices"
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
 
 // Valley is a line of best fits, each with one parameter held at another value.
 type Valley struct {
@@ -14,7 +18,7 @@ type Valley struct {
 const (
 	// narrow is the inflation of a variance from which the slightest bend of a valley matters.
 	narrow = 100
-	// A trace takes up to so many steps each way, of about a standard deviation, and ends at that rise in deviance.
+	// A trace takes up to so many steps each way, of about a standard deviation, and stays under that rise in deviance.
 	traceSteps, traceRise = 10, 36
 )
 
@@ -43,24 +47,29 @@ func (s *search) trace() *Valley {
 func (s *search) follow(along int, heading []float64, direction float64) (points [][]float64) {
 	defer func() { s.bounds[along] = s.Allowed[along] }()
 	best := s.fits[0]
-	here, before := best.values, slices.Clone(best.values)
-	for i := range before {
-		before[i] -= direction * heading[i]
-	}
+	here, step := best.values, slices.Clone(heading)
+	floats.Scale(direction, step)
 	for range traceSteps {
 		next := slices.Clone(here)
 		for _, i := range s.nonlinear {
-			next[i] = s.Allowed[i].clamp(2*here[i] - before[i])
+			next[i] = s.Allowed[i].clamp(here[i] + step[i])
+		}
+		if next[along] == here[along] {
+			break
 		}
 		s.bounds[along] = Range{next[along], next[along]}
 		rise := s.deviance(s.descend(next, 3*firstSteps)) - s.deviance(best.sum)
-		if next[along] == here[along] || !(rise < 3*traceRise) {
-			break
+		if !(rise < traceRise) || s.crossesZero(here, next) && rise > likely*likely {
+			// The step may have left the valley at a bend.
+			floats.Scale(0.5, step)
+			continue
 		}
-		points, before, here = append(points, next), here, next
-		if rise > traceRise {
-			break
-		}
+		floats.SubTo(step, next, here)
+		points, here = append(points, next), next
 	}
 	return points
+}
+
+func (s *search) crossesZero(from, to []float64) bool {
+	return slices.ContainsFunc(s.nonlinear, func(i int) bool { return from[i]*to[i] < 0 })
 }

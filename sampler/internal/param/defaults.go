@@ -16,7 +16,7 @@ func TwoFigures(v float64, direction func(float64) float64) float64 {
 // Tidy removes the last digits, in which rounding errors show.
 func Tidy(v float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'g', 13, 64), 64)
-	return rounded
+	return rounded + 0 // which turns −0 into 0
 }
 
 // UniformAbout is the prior that covers at least the given reach on both sides of a centre.

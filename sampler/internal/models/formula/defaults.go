@@ -24,7 +24,7 @@ type choice struct {
 // not close in on a peak of the noise.
 type chooser struct {
 	*solution
-	// given holds the user's priors, and "" where there is none.
+	// given holds the user's priors and ties, and "" where there is none.
 	guesses, given []string
 	positions      []bool
 	// version1 keeps every guess that does not exclude the fit.
@@ -38,6 +38,9 @@ type place struct {
 	// skewed marks a positive parameter that is uncertain by a large factor, as a is in
 	// a*exp(b*x) far from x = 0. A uniform prior would drag the others towards its large values.
 	skewed bool
+	// tailed marks a positive parameter that the data bound far more loosely above than below.
+	// The valley widens as it goes, so that under a uniform prior its far end would outweigh the fit.
+	tailed bool
 }
 
 func uniform(lo, hi float64) string { return fmt.Sprintf("uniform(%g,%g)", lo, hi) }
@@ -107,12 +110,22 @@ func (c *chooser) choose() []choice {
 	return choices
 }
 
+// logNormal reports whether a range reaches over tenfold above and below a value, by like factors.
+// One that reaches much further down may be open to zero, where a log-uniform prior would put all its weight.
+func logNormal(v float64, r curvefit.Range) bool {
+	up, down := math.Log10(r.Hi/v), math.Log10(v/r.Lo)
+	return v > 0 && min(up, down) > 1 && max(up, down) < 2*min(up, down)
+}
+
 // places gives terms that can be exchanged the same places, and so the same priors.
 func (c *chooser) places() []place {
 	places := make([]place, len(c.guesses))
-	for i, e := range c.answer.Extents {
+	for i, e := range c.answer.Extents[:len(places)] {
 		v := c.answer.Fits[0][i]
-		places[i] = place{e, curvefit.Range{Lo: v, Hi: v}, !c.positions[i] && e.Possible.Lo > 0 && e.Possible.Hi > 3*v}
+		places[i] = place{Extent: e, best: curvefit.Range{Lo: v, Hi: v}}
+		if !c.positions[i] {
+			places[i].skewed, places[i].tailed = logNormal(v, e.Possible), e.Possible.Lo > 0 && e.Possible.Hi > 4*v
+		}
 	}
 	for range 2 {
 		for _, e := range c.symmetry.Exchanges {
@@ -122,7 +135,7 @@ func (c *chooser) places() []place {
 				join(&p.best, other.best)
 				join(&p.Likely, other.Likely)
 				join(&p.Possible, other.Possible)
-				p.skewed = p.skewed || other.skewed
+				p.skewed, p.tailed = p.skewed || other.skewed, p.tailed || other.tailed
 			}
 		}
 	}
@@ -153,6 +166,7 @@ func (c *chooser) priorFor(i int, p place) string {
 	case !logarithmic && !c.version1 && (excess > otherScale || p.skewed && p.Possible.Lo > 0):
 	case r.Covers(p.Likely):
 		return guess
+	case !logarithmic && p.tailed && p.Possible.Lo > 0:
 	case !logarithmic:
 		return c.uniformOver(i, r.With(p.Possible.Lo).With(p.Possible.Hi))
 	case p.Likely.Lo > 0 && p.Possible.Lo > 0:
@@ -168,6 +182,9 @@ func (c *chooser) around(i int, p place, logarithmic bool) string {
 	r := p.Possible
 	if r.Lo > 0 && (p.skewed || logarithmic && r.Hi > 2*r.Lo) {
 		return param.ScaleFree("loguniform", r.Lo/logMargin, r.Hi*logMargin)
+	}
+	if r.Lo > 0 && p.tailed {
+		return param.ScaleFree("modjeffreys", p.best.Lo/2, r.Hi)
 	}
 	// A well-known value gets more room, since noise that the fit left out can only widen it.
 	size := math.Abs(r.Middle())

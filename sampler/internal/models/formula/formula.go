@@ -44,7 +44,7 @@ func (s *Source) AddCurves(b *model.Builder) (noise.Scale, error) {
 	for k, name := range parts.Linear {
 		i := slices.Index(s.parameters, name)
 		c := s.curve(parts.Columns[k], i, b.Data)
-		c.Near = s.near(i, b.Data)
+		c.Near = s.near(i, b)
 		b.Curves = append(b.Curves, c)
 	}
 	if parts.Rest != nil {

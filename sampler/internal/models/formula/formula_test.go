@@ -3,10 +3,13 @@ package formula_test
 import (
 	"context"
 	"math"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
 
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
@@ -143,6 +146,41 @@ func TestNoiseAloneLeavesAPositionFree(t *testing.T) {
 		prior, _ := pose(t, setUp(c.Formula, nil), points(x, y)).Prior("m")
 		if lo, hi := prior.Support(); lo > 0 || hi < 100 {
 			t.Errorf("seed %d: the centre has the prior %v", seed, prior)
+		}
+	}
+}
+
+func TestTiesAreWrittenOutForTheSearch(t *testing.T) {
+	c := curvetest.Case{Formula: "a*exp(-(x-m)^2)+b*exp(-(x-n)^2)+(x/9)^p", Truth: []float64{3, 2, 1, 6, 14}, Last: 10, Rows: 80, Noise: 0.05}
+	s := setUp(c.Formula, map[string]string{"gap": "uniform(1,8)"})
+	s.Ties = map[string]string{"b": "a/3", "n": "m+gap"}
+	r := fit(t, s, simulated(c))
+	for name, truth := range map[string]float64{"b": 1, "gap": 4, "p": 14} {
+		if got := r.Parameters[name]; !(math.Abs(got.Mean-truth) < 4*got.SD) {
+			t.Errorf("%s is %g ± %g, and truly %g", name, got.Mean, got.SD, truth)
+		}
+	}
+}
+
+// With years for x, the intercept lies far beyond any guess.
+func TestLogisticAndLogLinearRegressionsNeedNoPriors(t *testing.T) {
+	const intercept, slope = -120, 0.06
+	for likelihood, text := range map[string]string{"bernoulli": "1/(1+exp(-(a+b*x)))", "poisson": "exp(a+b*x)"} {
+		rng := rand.New(rand.NewPCG(1, 1))
+		var x, y []float64
+		for row := range 200 {
+			year := 1960 + 0.4*float64(row)
+			odds := math.Exp(intercept + slope*year)
+			outcome := distuv.Poisson{Lambda: odds, Src: rng}.Rand()
+			if likelihood == "bernoulli" {
+				outcome = distuv.Bernoulli{P: odds / (1 + odds), Src: rng}.Rand()
+			}
+			x, y = append(x, year), append(y, outcome)
+		}
+		s := setUp(text, nil)
+		s.Model.Likelihood = likelihood
+		if a := fit(t, s, points(x, y)).Parameters["a"]; !(math.Abs(a.Mean-intercept) < 4*a.SD) {
+			t.Errorf("%s: the intercept is %g ± %g", likelihood, a.Mean, a.SD)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	language "tempera/internal/formula"
 	"tempera/internal/role"
 	"tempera/sampler/internal/model"
+	"tempera/sampler/internal/param"
 )
 
 // Insight implements [model.Solver].
@@ -30,6 +31,9 @@ func (s *Source) Insight(m *model.Model) model.Insight {
 	for _, fit := range s.answer.Fits {
 		in.Leads = append(in.Leads, s.lead(m, fit))
 	}
+	if s.tied {
+		return in
+	}
 	best := in.Leads[0]
 	in.Fold = s.folder(m, best)
 	in.Thorough = s.answer.Thorough && !s.hasCopies(m, best)
@@ -43,8 +47,9 @@ func (s *Source) Insight(m *model.Model) model.Insight {
 // lead makes a point of the model from a fit, with a jitter that explains its scatter.
 func (s *Source) lead(m *model.Model, fit []float64) []float64 {
 	x := m.Priors.Centre()
-	for i, v := range fit {
-		if m.Parameters[i].Sampled() {
+	for k, v := range fit {
+		i := param.Named(m.Parameters[:m.Own], s.searched[k])
+		if i >= 0 && m.Parameters[i].Sampled() {
 			x[i] = inside(m, i, m.Priors.Wrap(i, v))
 		}
 	}

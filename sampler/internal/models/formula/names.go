@@ -23,7 +23,7 @@ type names struct {
 }
 
 // Bind implements [model.Binder]. A name that heads a column is that column, unless
-// it has a prior or heads y or its errors. Version 1 knew only x.
+// it has a prior or a tie, or heads y or its errors. Version 1 knew only x.
 //
 // The table that it returns has a predictor for its X, and no row that lacks one.
 func (s *Source) Bind(setup spec.Spec, t *dataset.Table) (*dataset.Table, error) {
@@ -39,7 +39,7 @@ func (s *Source) Bind(setup spec.Spec, t *dataset.Table) (*dataset.Table, error)
 	bound.Notes, bound.Warnings = slices.Clone(t.Notes), slices.Clone(t.Warnings)
 	for _, name := range f.Names() {
 		c := exactly(t, name)
-		_, hasPrior := setup.Priors[name]
+		hasPrior := setup.Priors[name] != "" || setup.Ties[name] != ""
 		if name == "x" || setup.Version > 1 && c != nil && !hasPrior && !isResponse(c) {
 			s.predictors = append(s.predictors, name)
 			continue
@@ -146,6 +146,7 @@ func (n *names) chooseAbscissa(t *dataset.Table, chosen bool) {
 		current := slices.IndexFunc(n.predictors, isX)
 		if distinct[finest] > 1 && (current < 0 || 2*distinct[n.predictors[current]] < distinct[finest]) {
 			makeAbscissa(t, finest)
+			t.Notes = append(t.Notes, "The plots and checks take "+finest+" as x.")
 		}
 	}
 	n.abscissa = slices.DeleteFunc(slices.Clone(n.predictors), func(name string) bool { return !isX(name) })

@@ -1,6 +1,7 @@
 package formula
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"hash/maphash"
@@ -9,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"tempera/internal/catalog"
 	language "tempera/internal/formula"
 	"tempera/sampler/internal/curvefit"
 	"tempera/sampler/internal/data"
@@ -22,39 +24,51 @@ type solution struct {
 	answer *curvefit.Answer
 	// symmetry holds the flips and cycles, and those exchanges that the user's priors allow.
 	symmetry language.Symmetry
+	// searched names the answer's parameters. Ties may add some to the formula's own.
+	searched []string
+	tied     bool
 }
 
 // solve finds where the data put the parameters, and chooses their default priors.
 func (s *Source) solve(b *model.Builder) {
-	d, given := b.Data, make([]string, len(s.parameters))
+	d := b.Data
 	// The rows are in their sorted order, so that the file's order changes nothing.
 	rows := slices.DeleteFunc(slices.Clone(d.Row), func(row int) bool { return row == data.None })
 	p := curvefit.Problem{
-		Formula: s.formula, Parameters: s.parameters, Noise: noiseOf(b),
 		Data: s.at(d.Table, pick(d.Table.X, rows), rows), Y: pick(d.Table.Y, rows), Sigma: pick(d.Table.Sigma, rows),
+		Noise: noiseOf(b.Spec.Model),
 	}
-	for i, name := range s.parameters {
-		given[i] = b.Spec.Priors[name]
+	p.Formula, p.Parameters = s.withTies(b.Spec)
+	s.searched, s.tied = p.Parameters, len(b.Spec.Ties) > 0
+	given := make([]string, len(p.Parameters))
+	for i, name := range p.Parameters {
+		given[i] = cmp.Or(b.Spec.Ties[name], b.Spec.Priors[name])
 	}
-	s.symmetry = s.formula.Symmetry(p.Data, s.parameters)
-	s.symmetry.Exchanges = slices.DeleteFunc(s.symmetry.Exchanges, func(e language.Exchange) bool { return !keeps(e.Move, given) })
+	if !s.tied {
+		s.symmetry = s.formula.Symmetry(p.Data, s.parameters)
+		s.symmetry.Exchanges = slices.DeleteFunc(s.symmetry.Exchanges, func(e language.Exchange) bool { return !keeps(e.Move, given) })
+	}
 	p.Symmetry = s.symmetry
 
 	c := chooser{solution: &s.solution, given: given, version1: b.Spec.Version == 1}
 	c.guesses, c.positions = s.guesses(d, p.Data)
 	c.foldGuesses()
-	for i, guess := range c.guesses {
-		allowed, usual := curvefit.Range{Lo: math.Inf(-1), Hi: math.Inf(1)}, reach(guess)
-		if own := reach(given[i]); own.Width() < math.Inf(1) {
-			allowed, usual = own, own
+	for i, text := range given {
+		usual := reach(text)
+		if text == "" && i < len(c.guesses) {
+			usual = reach(c.guesses[i])
 		}
-		p.Allowed, p.Usual = append(p.Allowed, allowed), append(p.Usual, usual)
+		p.Allowed, p.Usual = append(p.Allowed, reach(text)), append(p.Usual, usual)
 	}
 	s.answer = remembered(p, given)
 	s.defaults = c.choose()
 }
 
-func noiseOf(*model.Builder) curvefit.Noise { return curvefit.Gaussian }
+func noiseOf(settings catalog.Model) curvefit.Noise {
+	return map[string]curvefit.Noise{
+		catalog.Student: curvefit.Student, catalog.Poisson: curvefit.Poisson, catalog.Bernoulli: curvefit.Bernoulli,
+	}[settings.Likelihood]
+}
 
 // reach returns the range that holds nearly all of a prior. That of a text which
 // is no prior, or which names another parameter, is the whole line.
@@ -116,8 +130,8 @@ func (s *solution) relativeScatter(d *data.Rows) float64 {
 }
 
 // near returns the value from which the sampler measures a linear parameter.
-func (s *solution) near(i int, d *data.Rows) float64 {
-	if s.relativeScatter(d) < precise {
+func (s *solution) near(i int, b *model.Builder) float64 {
+	if s.relativeScatter(b.Data) < precise && !s.tied && noiseOf(b.Spec.Model) == curvefit.Gaussian {
 		return s.answer.Fits[0][i]
 	}
 	return 0
