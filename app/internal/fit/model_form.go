@@ -2,17 +2,14 @@ package fit
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
 	"tempera/app/internal/ui"
 	"tempera/internal/catalog"
-	"tempera/internal/formula"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
@@ -120,27 +117,4 @@ func (p *page) countFields(analysis.Model) g.Node {
 	return h.Div(h.Class("fit-fields"),
 		ui.Select{Label: "Hyperprior on b", Value: p.spec.Priors["b"], Options: options("", "Inverse gamma", vague, "Vague gamma"),
 			Set: func(v string) { p.setFamilyPrior("b", v) }})
-}
-
-func (p *page) formulaField(m analysis.Model) g.Node {
-	return h.Div(h.Class("fit-formula"),
-		ui.Field{Label: "y =", Value: m.Formula, Placeholder: "a*exp(-x/tau) + c", Set: func(text string) error {
-			p.editModel(func(m *analysis.Model) { m.Formula = strings.TrimSpace(text) })
-			return nil
-		}},
-		formulaFault(m.Formula),
-		h.Small(h.Class("hint"), g.Text("Every name but x becomes a parameter; check its prior below. Functions: "+strings.Join(formula.Functions(), ", ")+".")))
-}
-
-// formulaFault repeats a formula that cannot be read, and marks the place.
-func formulaFault(text string) g.Node {
-	var fault *formula.Error
-	if _, err := formula.Parse(text); !errors.As(err, &fault) {
-		return nil
-	}
-	letters := []rune(text + " ")
-	at := min(fault.At, len(letters)-1)
-	return h.P(h.Class("fit-fault"), h.Role("alert"),
-		h.Code(g.Text(string(letters[:at])), h.Mark(g.Text(string(letters[at]))), g.Text(string(letters[at+1:]))),
-		g.Text(ui.Sentence(fault.Error())))
 }

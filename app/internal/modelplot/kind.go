@@ -49,6 +49,6 @@ func kindOf(k dataset.Kind) kind {
 	case dataset.Counts:
 		return kind{figures: []maker{{Fits, scene.countFigures}}, binned: true}
 	default:
-		return kind{figures: []maker{{Fits, scene.fitFigures}, {Exact, scene.exact}}, resolve: scene.resolveCurve}
+		return kind{figures: []maker{{Fits, scene.formulaFigures}, {Exact, scene.exact}}, resolve: scene.resolveCurve}
 	}
 }

@@ -16,6 +16,9 @@ import (
 func Live(p *analysis.Problem, rows [][]float64) chart.Plot {
 	m := newModel(p)
 	lead := rows[slices.IndexFunc(rows, func(row []float64) bool { return row != nil })]
+	if m.tabular() {
+		return m.livePrediction(lead)
+	}
 	sigma, part, axis := m.table.Sigma, analysis.Signal, m.xAxis()
 	x := m.grid(300)
 	at, y := x, m.table.Y
