@@ -8,7 +8,7 @@ import (
 	"github.com/go-rod/rod/lib/proto"
 )
 
-const lessonCount = 10
+const lessonCount = 12
 
 // lessonAddresses reads the index.
 func lessonAddresses(b *tab) (addresses []string) {

@@ -104,6 +104,12 @@ var catalogue = []Example{
 		priors: map[string]string{"amplitude": "uniform(0,10)", "baseline": "uniform(0,10)", "centre": "uniform(1,5)", "width": "fixed(1.5)"},
 	},
 	{
+		ID: "outliers", Title: "A straight line with outliers", file: "simulated-outliers.txt",
+		About:  "Three of the 25 points are wild. They drag a least-squares line away, and Student-t noise brings it back.",
+		model:  analysis.Model{Kind: "formula", Formula: "a + b*x", Noise: "none"},
+		priors: map[string]string{"a": "uniform(-20,20)", "b": "uniform(-5,5)"},
+	},
+	{
 		ID: "flare", Title: "An X-ray flare: when did the rate change?", file: "simulated-flare.txt",
 		About: "Photons from a young star, counted in equal bins of time.",
 		model: analysis.Model{Kind: "counts"}, components: 2,

@@ -20,6 +20,7 @@ func files() map[string]string {
 		"data/simulated-flare.txt":     flare(),
 		"data/simulated-21cm.txt":      hydrogen(),
 		"data/simulated-weak-line.txt": weakLine(),
+		"data/simulated-outliers.txt":  lineWithOutliers(),
 	}
 	for name, s := range stars {
 		all["data/simulated-"+name+".txt"] = s.observe()
