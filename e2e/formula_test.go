@@ -9,10 +9,10 @@ import (
 )
 
 func TestFormulaTakesColumnsByName(t *testing.T) {
-	rng, table := rand.New(rand.NewPCG(1, 1)), "height,weight,age at visit\n"
+	rng, table := rand.New(rand.NewPCG(1, 1)), "height,weight,age at visit,error\n"
 	for range 200 {
 		height, age := 1.5+0.4*rng.Float64(), 20+50*rng.Float64()
-		table += fmt.Sprintf("%.3f,%.2f,%.1f\n", height, 3+40*height+0.3*age+2*rng.NormFloat64(), age)
+		table += fmt.Sprintf("%.3f,%.2f,%.1f,2\n", height, 3+40*height+0.3*age+2*rng.NormFloat64(), age)
 	}
 	b := open(t, "fit/")
 	b.click("Formula")

@@ -76,8 +76,10 @@ func isResponse(c *dataset.Column) bool {
 func lookalike(t *dataset.Table, name string) []string {
 	// Single letters, and the usual names of an error, are parameters too often to be worth a word.
 	switch c := t.Column(name); {
-	case c == nil || len(name) == 1 || c.Role == "sigma":
+	case c == nil || len(name) == 1 || slices.Contains([]string{"sigma", "err", "error", "sd"}, strings.ToLower(name)):
 		return nil
+	case c.Name == name && c.Role == "sigma":
+		return []string{fmt.Sprintf("%s was taken as a parameter, since the column of that name was read as the errors. To use it as data, choose other errors, or none (--columns sigma=none).", name)}
 	case c.Name != name && !isResponse(c):
 		return []string{fmt.Sprintf("%s was taken as a parameter. For the column of that name, write %s.", name, language.Quote(c.Name))}
 	case c.Name == name:

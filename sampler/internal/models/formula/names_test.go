@@ -83,3 +83,11 @@ func TestAFormulaForAnotherColumnIsRefused(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestAPredictorThatWasReadAsErrorsIsPointedOut(t *testing.T) {
+	table := people(t)
+	table.Column("err").Name = "age"
+	if warnings := pose(t, setUp("a+b*age", nil), table).Table().Warnings; !says(warnings, "sigma=none") {
+		t.Errorf("the warnings are %q", warnings)
+	}
+}
