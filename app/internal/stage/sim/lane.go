@@ -131,9 +131,7 @@ const (
 
 func (l *lane) burnIn(carried bool) int {
 	dim, m := l.world.Target.Dim, l.method
-	sweeps := m.Picture == catalog.Conditional || m.Picture == catalog.Slice
-	// A step that follows the gradient, or sweeps, tells as much of a thousand coordinates as of two.
-	if l.world.radial() && (m.Gradient || sweeps) || m.Picture == catalog.Tree {
+	if l.world.radial() && m.TunesAllAtOnce() || m.Picture == catalog.Tree {
 		dim = min(dim, 2)
 	}
 	switch {

@@ -5,8 +5,6 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
-
-	"tempera/internal/catalog"
 )
 
 func (l Look) project(x []float64) Point {
@@ -67,7 +65,7 @@ func (l *lane) picture(look Look) Lane {
 	}
 	l.frame(&out, look)
 	out.Divergences = l.divergences.points(look.Axes[0], look.Axes[1], everything)
-	if picture := l.method.Picture; (picture == catalog.Conditional || picture == catalog.Slice) && l.proposals > 0 && !l.world.radial() {
+	if l.method.Sweeps() && l.proposals > 0 && !l.world.radial() {
 		out.Slice = l.slice(look)
 	}
 	return out

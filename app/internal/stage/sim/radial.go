@@ -21,10 +21,6 @@ const (
 	radialColumns
 )
 
-// mostQuadratic is the most dimensions in which the stage runs a method whose
-// step costs their square: an ensemble, or a walk with a covariance matrix.
-const mostQuadratic = 200
-
 // radialMargin is the room around the typical set, whose own width is 0.7 in any dimension.
 const radialMargin = 3
 
@@ -96,10 +92,9 @@ func (w *World) means() []float64 {
 func (w *World) checkRoom(m catalog.Method) error {
 	switch {
 	case !w.radial():
+		return nil
 	case m.Direct:
 		return fmt.Errorf("%s is shown only on the targets in one or two dimensions", m.Title)
-	case w.Target.Dim > mostQuadratic && (m.Ensemble || m.Picture == catalog.Shaped):
-		return fmt.Errorf("the work of %s grows as the square of the dimension, so the stage stops at %d: lower the dimension, or choose another sampler", m.Title, mostQuadratic)
 	}
-	return nil
+	return m.CheckDimension(w.Target.Dim)
 }

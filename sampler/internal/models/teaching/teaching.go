@@ -34,6 +34,9 @@ func New(setup spec.Spec) (posterior.Posterior, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := catalog.MethodOf(setup.Sampler.Name).CheckDimension(density.Dim()); err != nil {
+		return nil, err
+	}
 	s := &teaching{density: density}
 	for _, axis := range density.Target().Axes {
 		// Having a prior marks a column as sampled here, and not read from a file.
@@ -71,6 +74,11 @@ func (t *teaching) Review([]float64, posterior.Sample) (warnings, notes []string
 func (t *teaching) Engine(s posterior.Setup) posterior.Engine {
 	if catalog.MethodOf(s.Sampler.Name).Automatic {
 		s.Sampler.Name = "tempering"
+	}
+	// The usual burn-in grows with the dimension, which these methods do not need.
+	if t.density.Distance != nil && catalog.MethodOf(s.Sampler.Name).TunesAllAtOnce() {
+		const dim = 2
+		s.Sampler.Burn = s.Sampler.BurnIn(dim)
 	}
 	return &classic.Engine{
 		Setup: s, Target: t.Target(), Cost: evaluationCost(t.density.Dim()),
