@@ -20,6 +20,8 @@ type ModelOption struct {
 	Needs func(Model) error
 	// Sentence is what a report says of an option that is set and has no Choices.
 	Sentence func(Model) string
+	// FromData, unless nil, returns the default that some data call for, or "" for the usual one.
+	FromData func(Model, *dataset.Table) string
 	// Implicit leaves the Default out of a Spec, where version 1 left it out.
 	Implicit bool
 }
@@ -27,7 +29,7 @@ type ModelOption struct {
 // Number is the number of planets, lines or changes.
 func (m Model) Number() int {
 	if m.Components == nil {
-		return 1
+		return max(len(m.NamedLines()), 1)
 	}
 	return *m.Components
 }
@@ -70,10 +72,20 @@ func (m Model) WithNumber(n int) Model {
 	return m
 }
 
+// WithDataDefaults fills in what a model of known kind leaves out, and the data decide.
+func (m Model) WithDataDefaults(t *dataset.Table) Model {
+	for _, o := range m.Options() {
+		if field, isText := o.Field(&m).(*string); isText && *field == "" && o.FromData != nil {
+			*field = o.FromData(m, t)
+		}
+	}
+	return m
+}
+
 // WithDefaults fills in what a model of known kind leaves out.
 func (m Model) WithDefaults() Model {
 	if m.Components == nil && KindOf(m.Kind).Component != "" {
-		m.Components = new(1)
+		m.Components = new(m.Number())
 	}
 	for _, o := range m.Options() {
 		if field, isText := o.Field(&m).(*string); isText && !o.Implicit && (o.Needs == nil || o.Needs(m) == nil) {

@@ -1,7 +1,8 @@
 package catalog
 
 import (
-	"tempera/internal/lineshape"
+	"slices"
+
 	"tempera/internal/numfmt"
 	"tempera/sampler/dataset"
 )
@@ -34,11 +35,22 @@ type Model struct {
 
 	// Shape is "gaussian", "lorentzian", "voigt" or "sinc".
 	Shape string `json:"shape,omitempty"`
-	// Baseline is "none", "constant", "linear" or "quadratic".
+	// Baseline is "none", "constant", "linear", "quadratic" or "median".
 	Baseline string `json:"baseline,omitempty"`
 	// Sign is "emission", "absorption" or "either". By default a line may be
-	// either, except in a radio spectrum with no dips.
+	// either, unless the spectrum has strong lines, no dips and no continuum.
 	Sign string `json:"sign,omitempty"`
+	// Rest lists, with commas between, lines that share a redshift and a velocity
+	// width: by name, by group, or by position at rest.
+	Rest string `json:"rest,omitempty"`
+	// Medium is "air" or "vacuum": that of the data's wavelengths.
+	Medium string `json:"medium,omitempty"`
+	// Broad gives the permitted lines of Rest a second, broad component.
+	Broad bool `json:"broad,omitempty"`
+	// Resolution is the instrument's resolving power, for which widths are corrected.
+	Resolution float64 `json:"resolution,omitempty"`
+	// Integrate averages the lines over each pixel.
+	Integrate bool `json:"integrate,omitempty"`
 
 	// MaxChanges, if positive, leaves the number of change points free up to it.
 	MaxChanges int `json:"maxChanges,omitempty"`
@@ -54,9 +66,9 @@ const (
 
 // ModelOptions lists the options of all models, in the order of forms and reports.
 func ModelOptions() []ModelOption {
-	orbits, lines := []dataset.Kind{dataset.Velocities}, []dataset.Kind{dataset.Spectrum}
+	orbits := []dataset.Kind{dataset.Velocities}
 	counts, formulas := []dataset.Kind{dataset.Counts}, []dataset.Kind{dataset.Points}
-	return append([]ModelOption{
+	return slices.Concat([]ModelOption{
 		{Kinds: orbits, Option: Option[Model]{
 			Key: "trend", Flag: "trend", Noun: "trend", Label: "Trend", Help: "a `trend` in the velocities",
 			Default: none, Choices: []Choice{
@@ -73,31 +85,6 @@ func ModelOptions() []ModelOption {
 		}, Sentence: func(m Model) string {
 			return "Masses assume a star of exactly " + numfmt.Exact(m.StellarMass) + " solar masses."
 		}},
-		{Kinds: lines, Main: lines, Option: Option[Model]{
-			Key: "shape", Flag: "shape", Noun: "line shape", Label: "Shape", Help: "the lines' `shape`",
-			Default: "gaussian", Choices: shapeChoices(),
-			Field: func(m *Model) any { return &m.Shape },
-		}},
-		{Kinds: lines, Main: lines, Option: Option[Model]{
-			Key: "baseline", Flag: "baseline", Noun: "baseline", Label: "Baseline", Help: "the lines' `baseline`",
-			Default: "constant", Choices: []Choice{
-				{none, "None", "There was no baseline."},
-				{"constant", "Constant", "The baseline was constant."},
-				{"linear", "Linear", "The baseline was linear."},
-				{"quadratic", "Quadratic", "The baseline was quadratic."},
-			},
-			Field: func(m *Model) any { return &m.Baseline },
-		}},
-		{Kinds: lines, Option: Option[Model]{
-			Key: "sign", Flag: "sign", Noun: "sign of a line", Label: "Sign", Placeholder: "Automatic",
-			Help: "the lines' `sign`, by default either, but emission for strong lines with no dips",
-			Choices: []Choice{
-				{"either", "Either", "A line could be in emission or in absorption."},
-				{"emission", "Emission", "Lines were taken to be in emission."},
-				{"absorption", "Absorption", "Lines were taken to be in absorption."},
-			},
-			Field: func(m *Model) any { return &m.Sign },
-		}},
 		searchOption(dataset.Velocities, "Planets", func(m *Model) any { return &m.MaxPlanets }),
 		searchOption(dataset.Spectrum, "Lines", func(m *Model) any { return &m.MaxLines }),
 		{Kinds: counts, Main: counts, Option: Option[Model]{
@@ -109,12 +96,5 @@ func ModelOptions() []ModelOption {
 			Key: "formula", Flag: "formula", Noun: "the formula", Help: "the `formula` for y, such as 'a*exp(-x/tau)+c'",
 			Field: func(m *Model) any { return &m.Formula },
 		}},
-	}, noiseOptions()...)
-}
-
-func shapeChoices() (choices []Choice) {
-	for _, s := range lineshape.All() {
-		choices = append(choices, Choice{s.Name, s.Title, "Each line had a " + s.Title + " profile."})
-	}
-	return choices
+	}, lineOptions(), noiseOptions())
 }

@@ -49,6 +49,11 @@ func noiseOptions() []ModelOption {
 				{Bernoulli, "Bernoulli (0 or 1)", "The data were taken as Bernoulli trials, whose probability is the model."},
 			},
 			Field: func(m *Model) any { return &m.Likelihood },
+		}, FromData: func(m Model, t *dataset.Table) string {
+			if t.Counted && m.Noise == "" && !m.Correlated() {
+				return Poisson
+			}
+			return ""
 		}},
 		{Kinds: curves, Option: Option[Model]{
 			Key: "noise", Flag: "noise", Noun: "noise model", Label: "Noise", Help: "the `noise` beyond the stated errors",

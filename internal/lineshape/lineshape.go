@@ -14,6 +14,10 @@ type Shape struct {
 	Cost float64
 	// Smoothing is the σ of the Gaussian that is most like it, in widths.
 	Smoothing float64
+	// GaussianCore marks a shape whose width is the σ of a Gaussian, from which an instrument's can be taken.
+	GaussianCore bool
+	// Mean, unless nil, returns the exact mean of the profile from lo to hi.
+	Mean func(lo, hi float64, parameters []float64) float64
 	// Fill sets dst to the profile at x. Both are padded to whole vectors.
 	Fill       func(dst, x, parameters []float64)
 	Area, FWHM func(parameters []float64) float64

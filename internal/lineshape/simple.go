@@ -12,7 +12,11 @@ const GaussianFWHM = 2.3548200450309493
 // Gaussian is exp(−½((x − centre)/width)²).
 func Gaussian() Shape {
 	return Shape{
-		Name: "gaussian", Title: "Gaussian", Width: "Standard deviation of the Gaussian", Cost: 4, Smoothing: 1,
+		Name: "gaussian", Title: "Gaussian", Width: "Standard deviation of the Gaussian", Cost: 4, Smoothing: 1, GaussianCore: true,
+		Mean: func(lo, hi float64, p []float64) float64 {
+			scale := math.Sqrt2 * p[1]
+			return (math.Erf((hi-p[0])/scale) - math.Erf((lo-p[0])/scale)) * scale * math.SqrtPi / 2 / (hi - lo)
+		},
 		Fill: func(dst, x, p []float64) {
 			vec.Square(dst, x, p[0], -0.5/(p[1]*p[1]))
 			vec.Exp(dst)
@@ -24,6 +28,9 @@ func Gaussian() Shape {
 func lorentzian() Shape {
 	return Shape{
 		Name: "lorentzian", Title: "Lorentzian", Width: "Half width at half maximum", Cost: 2, Smoothing: 1,
+		Mean: func(lo, hi float64, p []float64) float64 {
+			return (math.Atan((hi-p[0])/p[1]) - math.Atan((lo-p[0])/p[1])) * p[1] / (hi - lo)
+		},
 		Fill: func(dst, x, p []float64) { vec.Lorentzian(dst, x, p[0], p[1]) },
 		Area: timesWidth(math.Pi), FWHM: timesWidth(2),
 	}

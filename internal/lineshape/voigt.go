@@ -8,7 +8,7 @@ import (
 
 func voigt() Shape {
 	return Shape{
-		Name: "voigt", Title: "Voigt", Width: "Standard deviation of the Gaussian core", Wings: "Half width of the Lorentzian wings", Cost: 25, Smoothing: 1,
+		Name: "voigt", Title: "Voigt", Width: "Standard deviation of the Gaussian core", Wings: "Half width of the Lorentzian wings", Cost: 25, Smoothing: 1, GaussianCore: true,
 		Fill: fillVoigt, Area: voigtArea, FWHM: voigtFWHM,
 	}
 }

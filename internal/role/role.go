@@ -18,6 +18,9 @@ const (
 	Width  Role = "width"
 	// Wings is the second width of a line shape that has two.
 	Wings Role = "wings"
+	// Redshift and Dispersion, in km/s, place and widen named lines.
+	Redshift   Role = "redshift"
+	Dispersion Role = "dispersion"
 )
 
 // The roles of what follows from a planet or a line.
@@ -28,6 +31,7 @@ const (
 	SemiMajorAxis   Role = "semiMajorAxis"
 	MinimumMass     Role = "minimumMass"
 	Area            Role = "area"
+	EquivalentWidth Role = "equivalentWidth"
 	FWHM            Role = "fwhm"
 )
 

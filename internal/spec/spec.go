@@ -104,9 +104,12 @@ func WithDefaults(s Spec, table *dataset.Table) Spec {
 	}
 	s.Sampler.Name = cmp.Or(s.Sampler.Name, catalog.Automatic)
 	s.Model.Kind = cmp.Or(s.Model.Kind, string(table.Kind))
-	if m := &s.Model; table.Counted && s.Version > 1 && m.Curves() && m.Likelihood == "" && m.Noise == "" && !m.Correlated() && s.Data.Sigma == 0 {
-		m.Likelihood = catalog.Poisson
+	// One error for all rows asks for Gaussian noise, which is all that version 1 had.
+	if s.Version == 1 || s.Data.Sigma > 0 {
+		uncounted := *table
+		uncounted.Counted, table = false, &uncounted
 	}
+	s.Model = s.Model.WithDataDefaults(table)
 	s.Model = s.Model.WithDefaults()
 	return s
 }

@@ -10,7 +10,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 
-	"tempera/internal/spec"
 	"tempera/sampler/dataset"
 	"tempera/sampler/internal/simulate"
 )
@@ -98,10 +97,7 @@ func TestRanksOfTrueValuesAreUniform(t *testing.T) {
 
 func (w world) checkRanks(t *testing.T) {
 	const drawsABin, leastConverged = 20, 0.85
-	setup, err := spec.Apply(spec.Spec{}, w.flags)
-	if err != nil {
-		t.Fatal(err)
-	}
+	setup := flagged(t, w.flags)
 	sets, bins, rng, target := repeats(w.quick, 200), repeats(4, 10), random(24), pose(t, setup, w.table).Target()
 	truth, counts, converged := make([]float64, target.Dim), mat.NewDense(target.Dim, bins, nil), 0
 	for set := range sets {

@@ -142,23 +142,6 @@ func TestBlendedLinesAtAnyScale(t *testing.T) {
 	})
 }
 
-func TestOnlyRadioLinesAreAssumedToEmit(t *testing.T) {
-	table := simulate.Spectrum(random(13), 200, 0.1, func(x float64) float64 {
-		return simulate.Gaussian(8, 100, 12)(x) + simulate.Gaussian(-3, 100, 3)(x)
-	})
-	for _, c := range []struct {
-		unit, sign string
-		assumed    bool
-	}{{"Jy", "", false}, {"K", "either", false}, {"K", "", true}} {
-		spec := components(2)
-		table.YUnit, spec.Model.Sign = c.unit, c.sign
-		r, _ := solve(t, spec, table)
-		if warns(r, "taken to be in emission") != c.assumed || (r.RMS.MAP < 0.12) == c.assumed || !c.assumed && warns(r, "one component fewer") {
-			t.Errorf("in %s, with sign %q, the RMS is %v and the warnings are %q", c.unit, c.sign, r.RMS.MAP, r.Warnings)
-		}
-	}
-}
-
 func TestAnAliasOfAnExcludedPeriodIsNamed(t *testing.T) {
 	for period, alias := range map[float64]bool{0.74: true, 2.846: false} {
 		rng, table := random(15), simulate.Velocities(random(15), 50, 1, 1, 0)

@@ -10,6 +10,7 @@ import (
 
 	"tempera/app/internal/ui"
 	"tempera/internal/catalog"
+	"tempera/internal/spec"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
@@ -20,10 +21,12 @@ func kindOf(m analysis.Model) catalog.Kind { return catalog.KindOf(m.Kind) }
 func (p *page) model() analysis.Model {
 	m := p.spec.Model
 	m.Kind = cmp.Or(m.Kind, p.outline.Model.Kind, catalog.KindNames()[0])
-	if m.Kind == p.outline.Model.Kind && m.Noise == "" && !m.Correlated() {
-		m.Likelihood = cmp.Or(m.Likelihood, p.outline.Model.Likelihood) // the data may have decided it
+	if p.table == nil {
+		return m.WithDefaults()
 	}
-	return m.WithDefaults()
+	whole := p.spec
+	whole.Model = m
+	return spec.WithDefaults(whole, p.table).Model
 }
 
 // ownFields gives the controls that a kind of model has besides those of its options.

@@ -76,6 +76,7 @@ func tests() []test {
 		{"outliers", "Wild points", (*study).outliers, structure},
 		{"jump", "A jump in the zero", (*study).jump, structure},
 		{"alias", "A period under the prior's floor", (*study).alias, premise},
+		{"pixels", "Lines narrower than the pixels", (*study).pixels, plain},
 		{"bounds", "A posterior against its prior's bound", (*study).bounds, plain},
 		{"columns", "Residuals that follow another column", (*study).columns, structure},
 		{"signal", "A signal left in the residuals", (*study).signal, structure},

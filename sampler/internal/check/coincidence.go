@@ -28,7 +28,7 @@ type coincident struct {
 func coincidences(parameters []param.Parameter, draws [][]float64) (found []coincident) {
 	for b, second := range parameters {
 		for a, first := range parameters[:b] {
-			located := first.Locates && second.Locates && !first.Integer && first.Component != second.Component
+			located := first.Locates && second.Locates && !first.Integer && first.Component != second.Component && first.Role == second.Role
 			if !located || !first.Sampled() && !second.Sampled() {
 				continue
 			}

@@ -10,7 +10,7 @@ import (
 )
 
 // Source is a kind of signal: orbits, lines or a formula. One value serves one Model.
-// It may also be a [Scanner], a [Binder], a [Solver] and a [Reviewer].
+// It may also be a [Scanner], a [Binder], a [Solver], a [Reviewer] and an [Annotator].
 type Source interface {
 	// AddCurves adds the signal's own parameters, its curves and its components.
 	AddCurves(b *Builder) (noise.Scale, error)
@@ -22,6 +22,12 @@ type Source interface {
 type Reviewer interface {
 	// Review returns warnings about the best row.
 	Review(m *Model, best []float64) []string
+}
+
+// Annotator is a Source that can help to read the draws.
+type Annotator interface {
+	// Notes takes the best row, and rows from all over the posterior.
+	Notes(m *Model, best []float64, draws [][]float64) []string
 }
 
 // Builder is a Model under construction.

@@ -24,6 +24,8 @@ type Parameter struct {
 	Role role.Role `json:"role,omitempty"`
 	// Component numbers its planet, line or change point from 1; 0 is none.
 	Component int `json:"component,omitempty"`
+	// Label is that component's own name, such as "Hα", if it has one.
+	Label string `json:"label,omitempty"`
 
 	// Prior is the prior in force, and Default the one it has unless the Spec
 	// names another. Prior is empty for a derived quantity.

@@ -61,7 +61,7 @@ func Whole(name, symbol, about string, first, last int) Slot {
 
 // As gives the parameter its role.
 func (s Slot) As(r role.Role) Slot {
-	s.Role, s.Locates = r, r == role.Period || r == role.Centre
+	s.Role, s.Locates = r, r == role.Period || r == role.Centre || r == role.Redshift
 	return s
 }
 

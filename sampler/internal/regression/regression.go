@@ -40,11 +40,15 @@ func (r *regression) Traits() posterior.Traits {
 	return posterior.Traits{Curves: true, Costly: r.Noise.Dense(), Gaps: r.Settings.Discrete() || r.Computes()}
 }
 
-func (r *regression) Review(best []float64, _ posterior.Sample) (warnings, notes []string) {
+func (r *regression) Review(best []float64, d posterior.Sample) (warnings, notes []string) {
 	if source, ok := r.Source.(model.Reviewer); ok {
 		warnings = source.Review(r.Model, best)
 	}
-	return warnings, nil
+	if source, ok := r.Source.(model.Annotator); ok {
+		const enough = 4000 // draws, for a 95 % limit
+		notes = source.Notes(r.Model, best, d.Rows(enough))
+	}
+	return warnings, notes
 }
 
 func (r *regression) Prior(name string) (prior.Prior, bool) {

@@ -33,7 +33,8 @@ func (p *Source) Scan(m *model.Model, c model.Component, r, w []float64, pause f
 			lanes := vec.Lanes()
 			from, to = from/lanes*lanes, (to+lanes-1)/lanes*lanes
 			gaussian(shape[from:to], d.X[from:to], []float64{centre, width})
-			gain := matched(w[from:to], shape[from:to], r[from:to], p.sign, least, most)
+			norm, overlap, _, _ := vec.Cross(w[from:to], shape[from:to], shape[from:to], shape[from:to], r[from:to])
+			gain := bestGain(norm, p.sign*overlap, least, most)
 			for i := cell; i < min(cell+stride, cells); i++ {
 				s.Gain[i] = max(s.Gain[i], gain)
 			}
@@ -43,12 +44,11 @@ func (p *Source) Scan(m *model.Model, c model.Component, r, w []float64, pause f
 	return s
 }
 
-// matched returns the gain of the best multiple of sign·shape between least and most.
-func matched(w, shape, r []float64, sign, least, most float64) float64 {
-	norm, overlap, _, _ := vec.Cross(w, shape, shape, shape, r)
+// bestGain returns the rise in log likelihood from the best multiple of a template between least and most.
+func bestGain(norm, overlap, least, most float64) float64 {
 	if norm == 0 {
 		return 0
 	}
-	size := min(max(sign*overlap/norm, least), most)
-	return size * (sign*overlap - size*norm/2)
+	size := min(max(overlap/norm, least), most)
+	return size * (overlap - size*norm/2)
 }
