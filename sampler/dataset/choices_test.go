@@ -98,6 +98,7 @@ func TestNoPredictorIsTakenForTheError(t *testing.T) {
 		wantColumns(t, table, []float64{2, 5}, []float64{1, 9}, sigma)
 		wantEqual(t, header, len(table.Columns), 4)
 	}
+	wantEqual(t, "a third column", read(t, source("height,mass,age\n150,52,31\n160,60,45\n170,66,38\n"), dataset.Points).Sigma, nil)
 	wantEqual(t, "a heading that is a unit", read(t, with(t, source("year,C\n1.5,29\n2.5,36\n"), "columns y=C"), dataset.Points).Y, []float64{29, 36})
 }
 

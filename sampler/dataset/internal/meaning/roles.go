@@ -235,7 +235,10 @@ func (s *sheet) findSigma(r Roles, kind Kind, guessedY bool) int {
 	case !positive(c.sample), len(c.sample) > 20 && s.isAxis(next), kind != Velocities && s.isAnotherSignal(next, r.Y):
 		s.Warn("The values in %s do not look like errors, so the data were read without any. Choose the columns if that is wrong.", s.Label(next))
 		return None
-	case !unnamed && !guessedY:
+	case !unnamed && kind == Points && !s.choices.Version1 && median(c.sample) > 1.5*scatter(y.sample):
+		s.Note("The values in %s exceed the whole scatter of y, so they were not taken for its errors.", s.Label(next))
+		return None
+	case !unnamed && (!guessedY || kind == Points):
 		s.Warn("The errors were taken from %s, which follows the %s but is not named as an error. Choose the columns if that is wrong.",
 			s.Label(next), kind.words().values)
 	}
