@@ -1,6 +1,6 @@
 // Brings each mount of a page to life, with the smallest module that can run it.
 
-import { compile, explain, once, siteRoot } from "./assets.js";
+import { compile, explain, once } from "./assets.js";
 import { browser } from "./browser.js";
 import { Mount, showFailure } from "./mount.js";
 import { start } from "./program.js";
@@ -82,4 +82,4 @@ for (const root of roots.filter((root) => root.matches(".embedded"))) {
   if (root.dataset.mount === "embed" && parent !== window) listenToParent(root, begin);
 }
 if (!pages.length && roots[0]?.dataset.mount !== "embed") document.documentElement.dataset.state = "ready";
-Promise.all(pages.map((root) => mount(root))).then(() => parent === window && keepOffline());
+Promise.all(pages.map((root) => mount(root))).then(() => (parent === window ? keepOffline() : undefined));
