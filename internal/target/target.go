@@ -76,7 +76,7 @@ func New(c Choice) (*Density, error) {
 			return nil, fmt.Errorf("the ridge's ε must lie between 1e-8 and 1, not %g", c.Epsilon)
 		}
 		return ridge(c.Epsilon), nil
-	case c.Dimension != 0 && c.Name != Gaussians:
+	case c.Dimension != 0 && c.Name != Gaussians && c.Name != "": // a link may leave the name to its demonstration
 		return nil, fmt.Errorf("only the target %q has a dimension to choose", Gaussians)
 	case c.Dimension != 0:
 		if c.Dimension < FewestDimensions || c.Dimension > MostDimensions {

@@ -82,6 +82,13 @@ func TestASweepMeasuresEachDimensionInTurn(t *testing.T) {
 	}
 }
 
+func TestADemonstrationTakesADimension(t *testing.T) {
+	_, p := visit(t, "view.preset=race-dimensions&dimension=7", ui.Options{})
+	if got := p.Spec().Target; got.Name != "gaussian" || got.Dimension != 7 {
+		t.Errorf("the target is %+v", got)
+	}
+}
+
 func TestSettingsFromTheCatalogHaveABox(t *testing.T) {
 	h, p := visit(t, "sampler=nuts&width=0.01", ui.Options{})
 	if h.Set("Most doublings", "40") == "" || h.Set("Target acceptance", "1") == "" {
