@@ -16,6 +16,10 @@ const (
 	Phase  Role = "phase"
 	Centre Role = "centre"
 	Width  Role = "width"
+	// SecondAmplitude is that of the second star of a double-lined binary.
+	SecondAmplitude Role = "secondAmplitude"
+	Inclination     Role = "inclination"
+	Radius          Role = "radius"
 	// Wings is the second width of a line shape that has two.
 	Wings Role = "wings"
 	// Redshift and Dispersion, in km/s, place and widen named lines.
@@ -30,10 +34,19 @@ const (
 	ProjectedAxis   Role = "projectedAxis"
 	SemiMajorAxis   Role = "semiMajorAxis"
 	MinimumMass     Role = "minimumMass"
-	Area            Role = "area"
-	EquivalentWidth Role = "equivalentWidth"
-	FWHM            Role = "fwhm"
+	// MinimumMass and Mass are in Jupiter masses, and these two in Earth masses.
+	MinimumMassEarth Role = "minimumMassEarth"
+	MassEarth        Role = "massEarth"
+	Mass             Role = "mass"
+	Density          Role = "density"
+	MassRatio        Role = "massRatio"
+	Area             Role = "area"
+	EquivalentWidth  Role = "equivalentWidth"
+	FWHM             Role = "fwhm"
 )
+
+// StellarMass is that of the star which the planets orbit.
+const StellarMass Role = "stellarMass"
 
 // The roles of the background.
 const (

@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tempera/app/internal/chart"
+	"tempera/app/internal/tables"
 	"tempera/internal/role"
 )
 
@@ -83,9 +84,10 @@ func (m model) times(phases, row []float64, planet int) []float64 {
 func (s scene) elements() (figures []Figure) {
 	aligned := s.draws.Aligned()
 	for planet := 1; planet <= s.components(); planet++ {
-		for column, p := range s.columns {
-			if p.Derived && p.Component == planet {
-				figures = append(figures, s.distribution(aligned, column)...)
+		for _, p := range tables.Quoted(s.columns, s.mode) {
+			mass := p.Role == role.MinimumMass || p.Role == role.MinimumMassEarth
+			if (p.Derived || mass) && p.Component == planet && p.Role != role.Phase {
+				figures = append(figures, s.distribution(aligned, aligned.Column(p.Name))...)
 			}
 		}
 	}

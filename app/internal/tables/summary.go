@@ -32,7 +32,7 @@ func summary(r *analysis.Result, first, last int, interval Interval) Table {
 	}
 	t.Head = append(t.Head, "Unit")
 	limits := false
-	t.addGrouped(r.Columns, func(p analysis.Parameter) []Cell {
+	t.addGrouped(Quoted(r.Columns, shown[0]), func(p analysis.Parameter) []Cell {
 		row := []Cell{describedCell(p)}
 		for _, m := range shown {
 			row = append(row, Estimate(p, m.Parameters[p.Name], interval))
@@ -100,6 +100,9 @@ func (t *Table) addGrouped(columns []analysis.Parameter, row func(analysis.Param
 		if noun != "" && p.Component != current {
 			current = p.Component
 			t.Headings[len(t.Rows)] = groupHeading(noun, current)
+			if slices.ContainsFunc(columns, func(p analysis.Parameter) bool { return p.Component == current && p.Role == role.SecondAmplitude }) {
+				t.Headings[len(t.Rows)] = "The binary"
+			}
 		}
 		t.Rows = append(t.Rows, cells)
 	}

@@ -23,6 +23,8 @@ type Rows struct {
 	Mask []float64
 	// Instrument and Row (the index in the table) are None for padding.
 	Instrument, Row []int
+	// Star is 1 for a row of a binary's second star, and 0 for any other.
+	Star []int
 
 	First, Last float64
 	// Middle is the weighted mean abscissa, where a phase is best known.
@@ -38,8 +40,8 @@ type Rows struct {
 // None stands for no instrument, or no row.
 const None = -1
 
-// Segment is a run of rows that belong to one instrument, or to all if it is None.
-type Segment struct{ From, To, Instrument int }
+// Segment is a run of rows that belong to one instrument, or to all if it is None, and to one star.
+type Segment struct{ From, To, Instrument, Star int }
 
 // New lays out the table. Correlated rows stay in one segment.
 func New(t *dataset.Table, byInstrument, correlated bool) (*Rows, error) {
@@ -61,13 +63,23 @@ func New(t *dataset.Table, byInstrument, correlated bool) (*Rows, error) {
 		}
 		groups[g] = append(groups[g], i)
 	}
+	star := func(row int) int {
+		if t.Star == nil || !byInstrument {
+			return 0
+		}
+		return t.Star[row]
+	}
 	from := 0
 	for g, rows := range groups {
 		slices.SortFunc(rows, func(i, j int) int {
-			return cmp.Or(cmp.Compare(t.X[i], t.X[j]), cmp.Compare(t.Y[i], t.Y[j]), cmp.Compare(d.sigma(i), d.sigma(j)))
+			return cmp.Or(star(i)-star(j), cmp.Compare(t.X[i], t.X[j]), cmp.Compare(t.Y[i], t.Y[j]), cmp.Compare(d.sigma(i), d.sigma(j)))
 		})
-		for _, i := range rows {
+		for n, i := range rows {
+			if !correlated && n > 0 && star(i) != star(rows[n-1]) {
+				from = d.closeSegment(from, g)
+			}
 			d.append(t.X[i], t.Y[i], d.sigma(i)*d.sigma(i), 1, g, i)
+			d.Star = append(d.Star, star(i))
 		}
 		if !correlated {
 			from = d.closeSegment(from, g)
@@ -95,9 +107,25 @@ func (d *Rows) append(x, y, variance, mask float64, instrument, row int) {
 func (d *Rows) closeSegment(from, instrument int) int {
 	for len(d.X) < vec.Padded(len(d.X)) {
 		d.append(d.X[len(d.X)-1], 0, 1, 0, None, None)
+		d.Star = append(d.Star, 0)
 	}
-	d.Segments = append(d.Segments, Segment{from, len(d.X), instrument})
+	s := Segment{From: from, To: len(d.X), Instrument: instrument}
+	if from < s.To {
+		s.Star = d.Star[from]
+	}
+	d.Segments = append(d.Segments, s)
 	return len(d.X)
+}
+
+// Extent returns the rows of an instrument's segments, which are neighbours.
+func (d *Rows) Extent(instrument int) (from, to int) {
+	from = len(d.X)
+	for _, s := range d.Segments {
+		if s.Instrument == instrument {
+			from, to = min(from, s.From), s.To
+		}
+	}
+	return from, to
 }
 
 // measure finds the scales from which default priors are made.

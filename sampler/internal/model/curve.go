@@ -6,7 +6,9 @@ import "math"
 // columns a and b depend on the shape parameters alone. With no angle, b is unused.
 type Curve struct {
 	Amplitude, Angle int
-	Shape            []int
+	// InTurns marks an Angle that is not in degrees.
+	InTurns bool
+	Shape   []int
 	// Component is the planet or line, from 1, to which the curve belongs, or 0.
 	Component int
 	// Instrument, unless None, confines the curve to that instrument's rows.
@@ -40,7 +42,13 @@ func (b *Basis) prepare(x []float64, rows []int) func(shape, a, b []float64) {
 	return b.Prepare(x)
 }
 
-const degree = math.Pi / 180
+// radians is the size of the unit of the curve's Angle.
+func (c *Curve) radians() float64 {
+	if c.InTurns {
+		return 2 * math.Pi
+	}
+	return math.Pi / 180
+}
 
 func (c *Curve) size(x []float64) float64 {
 	if c.Amplitude == None {
@@ -61,6 +69,6 @@ func (c *Curve) direction(x []float64) (p, q float64) {
 	if c.Angle == None {
 		return 1, 0
 	}
-	sin, cos := math.Sincos(x[c.Angle] * degree)
+	sin, cos := math.Sincos(x[c.Angle] * c.radians())
 	return cos, -sin
 }

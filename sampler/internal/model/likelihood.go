@@ -41,6 +41,8 @@ type Linear struct {
 	Amplitude, Angle int
 	Column           int
 	Origin           float64
+	// Radians is the size of the Angle's unit.
+	Radians float64
 }
 
 // term is a curve as one Likelihood evaluates it.

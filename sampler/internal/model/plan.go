@@ -17,7 +17,7 @@ func (l *Likelihood) planTerms() {
 		}
 		t := term{Curve: c, cache: caches[c.Basis], to: len(d.X)}
 		if c.Instrument != None && d.Segments[0].Instrument != None {
-			t.from, t.to = d.Segments[c.Instrument].From, d.Segments[c.Instrument].To
+			t.from, t.to = d.Extent(c.Instrument)
 		}
 		l.terms = append(l.terms, t)
 	}
@@ -35,9 +35,9 @@ func (l *Likelihood) planOpenings(accepts func(amplitude, angle int) bool) {
 		switch {
 		case !alone(t.Amplitude):
 		case alone(t.Angle) && accepts(t.Amplitude, t.Angle):
-			t.width, l.Linear = 2, append(l.Linear, Linear{t.Amplitude, t.Angle, t.column, 0})
+			t.width, l.Linear = 2, append(l.Linear, Linear{t.Amplitude, t.Angle, t.column, 0, t.radians()})
 		case accepts(t.Amplitude, None):
-			t.width, l.Linear = 1, append(l.Linear, Linear{t.Amplitude, None, t.column, t.Origin + t.Near})
+			t.width, l.Linear = 1, append(l.Linear, Linear{t.Amplitude, None, t.column, t.Origin + t.Near, 0})
 			if t.Angle != None {
 				t.turned = slices.Clone(l.zero)
 			}

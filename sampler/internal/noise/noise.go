@@ -21,7 +21,7 @@ import (
 // once it is settled.
 type Model struct {
 	data *data.Rows
-	// jitter holds a parameter for each instrument, or is empty.
+	// jitter holds a parameter for each instrument of each star in turn, or is empty.
 	jitter []int
 	scale  int
 	// family is nil for Gaussian noise, and process for independent rows.
@@ -76,13 +76,30 @@ func (n *Model) addWhite(list *param.List, kind string, scale Scale) error {
 		if d.Table.Sigma == nil {
 			s = param.Positive("jitter", "s", "Standard deviation of the noise", scale.Unit, param.ScaleFree("loguniform", min(d.Noise/100, d.Spread/1e5), d.Spread))
 		}
-		for i := range d.Instruments {
-			n.jitter = append(n.jitter, list.Add(s.As(role.Jitter).At(d.Instruments, i)))
-		}
+		n.addJitters(list, s.As(role.Jitter))
 	case "scale":
 		n.scale = list.Add(param.Positive("scale", "b", "Noise scale: every variance is divided by it", "", "loguniform(0.1,2)").As(role.NoiseScale))
 	}
 	return nil
+}
+
+// addJitters adds one for each instrument, and another where that saw a second star.
+func (n *Model) addJitters(list *param.List, s param.Slot) {
+	d, stars := n.data, 1+slices.Max(n.data.Star)
+	for star := range stars {
+		for i := range d.Instruments {
+			index := param.None
+			if stars == 1 || slices.ContainsFunc(d.Segments, func(s data.Segment) bool { return s.Instrument == i && s.Star == star }) {
+				index = list.Add(s.At(d.Instruments, i))
+			}
+			n.jitter = append(n.jitter, index)
+		}
+		s.Name, s.Stem, s.Symbol, s.About = "jitterB", "jitterB", "sB", s.About+", for the second star"
+	}
+}
+
+func (n *Model) jitterOf(x []float64, instrument, star int) float64 {
+	return x[n.jitter[star*len(n.data.Instruments)+instrument]]
 }
 
 // Settle finishes the model, once the priors are known. x holds the fixed values.
@@ -113,7 +130,7 @@ func (n *Model) Variance(x []float64, i int) float64 {
 	case n.scale != param.None:
 		return d.Variance[i] / x[n.scale]
 	case len(n.jitter) > 0:
-		s := x[n.jitter[d.Instrument[i]]]
+		s := n.jitterOf(x, d.Instrument[i], d.Star[i])
 		return d.Variance[i] + s*s
 	}
 	return d.Variance[i]

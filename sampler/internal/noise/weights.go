@@ -86,7 +86,7 @@ func (w *Weights) weighRows(x []float64) (logDet float64) {
 	for _, s := range d.Segments {
 		var jitter float64
 		if len(n.jitter) > 0 {
-			jitter = x[n.jitter[max(s.Instrument, 0)]]
+			jitter = n.jitterOf(x, max(s.Instrument, 0), s.Star)
 		}
 		logDet += vec.Weigh(w.W[s.From:s.To], variance[s.From:s.To], d.Mask[s.From:s.To], jitter*jitter)
 	}

@@ -18,7 +18,8 @@ type axis struct {
 	prior     prior.Prior
 	// disc marks the two coordinates that hold an orbit's eccentricity, as their
 	// radius, and its phase, as their angle. A near-circular orbit is then a
-	// blob at the origin, and not a band along which the phase is lost.
+	// blob at the origin, and not a band along which the phase is lost. Where a
+	// time of conjunction sets the phase, ω is the angle.
 	disc bool
 	// period, unless None, makes this the phase at the middle of the data, which
 	// unlike that at their start hardly depends on the period.
@@ -49,6 +50,9 @@ func (s *Space) chart(placed []bool) {
 				add(angle, false, c.Locator)
 				s.axes[len(s.axes)-1].phase = phase
 			}
+		} else if angle != model.None && !placed[angle] && s.isotropic(angle) && m.Parameters[eccentricity].Sampled() {
+			add(eccentricity, true, model.None)
+			add(angle, true, model.None)
 		}
 		for _, i := range c.Parameters {
 			add(i, false, model.None)
@@ -109,6 +113,9 @@ func (s *Space) setPhase(a *axis, atMiddle float64, x []float64) {
 
 // ahead returns the turns by which an axis with a period is ahead of its parameter.
 func (s *Space) ahead(a *axis, x []float64) float64 {
+	if a.period == model.None {
+		return 0
+	}
 	if a.phase != model.None {
 		return s.Model.Lead()/x[a.period] + x[a.phase]
 	}
@@ -123,12 +130,12 @@ func (s *Space) fromModel(x, z []float64) {
 	}
 	for i, a := range s.axes {
 		switch {
-		case a.period == model.None:
+		case a.period == model.None && (!a.disc || s.Model.Parameters[a.parameter].Cycle == 0):
 			z[i] = s.Coordinate(i, s.Model.Priors.Wrap(a.parameter, x[a.parameter]))
 		case a.disc:
 			e := s.axes[i-1]
 			radius := math.Sqrt(-2 * math.Log1p(-e.prior.CDF(x[e.parameter])))
-			sin, cos := math.Sincos(2 * math.Pi * (x[a.parameter] + s.ahead(&a, x)))
+			sin, cos := math.Sincos(2 * math.Pi * (x[a.parameter]/s.Model.Parameters[a.parameter].Cycle + s.ahead(&a, x)))
 			z[i-1], z[i] = radius*cos, radius*sin
 		default:
 			turns := x[a.parameter]/s.Model.Parameters[a.parameter].Cycle + s.ahead(&a, x)

@@ -103,7 +103,7 @@ func (g *group) plane(p *Point, pull [2]float64, l [3]float64, t task, rng *rand
 			g.setPolar(p, g.prior.Quantile(window[1]*rng.Float64()), 2*math.Pi*rng.Float64())
 		} else {
 			c[0], c[1] = solve(pull[0]+rng.NormFloat64(), pull[1]+rng.NormFloat64())
-			p.X[g.Amplitude], p.X[g.Angle] = math.Sqrt(c[0]*c[0]+c[1]*c[1]), math.Atan2(-c[1], c[0])*(180/math.Pi)
+			p.X[g.Amplitude], p.X[g.Angle] = math.Sqrt(c[0]*c[0]+c[1]*c[1]), math.Atan2(-c[1], c[0])*(1/g.Radians)
 		}
 	}
 	k := p.X[g.Amplitude]
@@ -113,7 +113,7 @@ func (g *group) plane(p *Point, pull [2]float64, l [3]float64, t task, rng *rand
 }
 
 func (g *group) setPolar(p *Point, size, radians float64) {
-	p.X[g.Amplitude], p.X[g.Angle] = size, radians*(180/math.Pi)
+	p.X[g.Amplitude], p.X[g.Angle] = size, radians*(1/g.Radians)
 	g.read(p)
 }
 

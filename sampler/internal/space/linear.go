@@ -55,7 +55,7 @@ func (g *group) width() int {
 func (g *group) read(p *Point) {
 	p.coefficients[g.Column] = p.X[g.Amplitude] - g.Origin
 	if g.Angle != model.None {
-		sin, cos := math.Sincos(p.X[g.Angle] * (math.Pi / 180))
+		sin, cos := math.Sincos(p.X[g.Angle] * g.Radians)
 		p.coefficients[g.Column], p.coefficients[g.Column+1] = p.X[g.Amplitude]*cos, -p.X[g.Amplitude]*sin
 	}
 }

@@ -72,7 +72,12 @@ func (t timing) alias(x []float64, frequency, phase float64) []float64 {
 	x = slices.Clone(x)
 	frequency, phase = 1/x[t.period]+frequency, x[t.phase]-phase
 	if frequency < 0 {
-		frequency, phase, x[t.omega] = -frequency, -phase, 360-x[t.omega]
+		frequency, phase = -frequency, -phase
+		if t.m.Parameters[t.omega].Sampled() {
+			x[t.omega] = 360 - x[t.omega]
+		} else {
+			phase -= 2 * x[t.omega] / 360
+		}
 	}
 	x[t.period], x[t.phase] = 1/frequency, param.Wrap(phase, 0, 1)
 	return x

@@ -3,6 +3,7 @@ package orbit
 import (
 	"slices"
 
+	"tempera/internal/role"
 	"tempera/sampler/internal/model"
 	"tempera/sampler/internal/periodogram"
 )
@@ -11,6 +12,9 @@ import (
 func (*Source) Scan(m *model.Model, c model.Component, r, w []float64, pause func(float64)) (s model.Scan) {
 	shortest, longest := m.Reach(c.Locator)
 	s.Edges = periodogram.Edges(1/longest, 1/shortest, m.Data.Span())
+	if m.Find(c, role.SecondAmplitude) != model.None {
+		r = mirrored(m.Data, r)
+	}
 	s.Gain, _ = periodogram.Sinusoids(s.Edges, m.Data.X, r, w, pause)
 	s.Overtones = slices.Clone(s.Gain)
 	for harmonic := 2.0; harmonic <= 4; harmonic++ {
