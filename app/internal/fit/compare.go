@@ -37,22 +37,28 @@ type weighing struct {
 	Odds []float64
 	// Unfinished counts the models that a Stop left out.
 	Unfinished int
+	// Search marks a search for the number.
+	Search bool
 }
 
 var compareQuery = work.NewQuery("fit.compare", func(b *work.Bench, w weighing) (analysis.Comparison, error) {
 	var problems []*analysis.Problem
 	var results []*analysis.Result
 	var fits []*work.Fit
+	var draws []*analysis.Draws
 	for _, run := range w.Runs {
 		fit, err := b.FitOf(run)
 		if err != nil {
 			return analysis.Comparison{}, err
 		}
 		problems, results = append(problems, fit.Problem), append(results, fit.Result)
-		fits = append(fits, fit)
+		fits, draws = append(fits, fit), append(draws, fit.Draws)
 	}
 	comparison := analysis.Compare(problems, results, w.Odds)
-	if w.Unfinished > 0 {
+	if w.Search {
+		comparison = analysis.Conclude(problems, results, draws, w.Odds)
+		results[comparison.Census.Chosen].Adopt(&comparison)
+	} else if w.Unfinished > 0 {
 		comparison.Sentence = stoppedSentence(len(w.Runs), w.Unfinished) + strings.Replace(comparison.Sentence, " No model with more was tried.", "", 1)
 	}
 	for _, fit := range fits {
@@ -66,7 +72,7 @@ func stoppedSentence(finished, unfinished int) string {
 }
 
 func (p *page) comparable() bool {
-	return kindOf(p.model()).Component != "" && p.spec.Model.MaxChanges == 0
+	return kindOf(p.model()).Component != "" && !kindOf(p.model()).Free(p.spec.Model)
 }
 
 func (p *page) compare(most int) {
@@ -74,7 +80,8 @@ func (p *page) compare(most int) {
 		p.fail(p.outline.Fault)
 		return
 	}
-	c := &comparison{base: p.spec, odds: slices.Repeat([]float64{1}, min(max(most, 1), mostCompared)+1), underWay: true}
+	most = cmp.Or(p.spec.Model.SearchLimit(), min(max(most, 1), mostCompared))
+	c := &comparison{base: p.spec, odds: slices.Repeat([]float64{1}, most+1), underWay: true}
 	if p.comparison != nil && p.comparison.base.Model.Kind == c.base.Model.Kind {
 		copy(c.odds, p.comparison.odds)
 	}
@@ -83,7 +90,7 @@ func (p *page) compare(most int) {
 	p.comparison = c
 	// Priors that were put aside apply again in the models that have their parameters.
 	for name, text := range p.shelf {
-		if stem(name) != name {
+		if stem(name) != name && !p.searches() {
 			c.base.Priors = with(c.base.Priors, name, text)
 		}
 	}
@@ -99,8 +106,8 @@ func (p *page) compareNext(lastFinished bool) {
 		c.unfinished = len(c.odds) - len(c.runs)
 	}
 	switch {
-	case lastFinished && len(c.runs) < len(c.odds):
-		p.start(c.base.WithComponents(len(c.runs)))
+	case lastFinished && len(c.runs) < len(c.odds) && !c.enough():
+		p.start(c.base.Trial(len(c.runs)))
 		c.runs = append(c.runs, p.run)
 	case len(c.runs) < 2:
 		p.comparison, p.comparisonStopped = nil, true
@@ -116,7 +123,7 @@ func (p *page) weigh() {
 	if c == nil {
 		return
 	}
-	w := weighing{Odds: c.odds, Unfinished: c.unfinished}
+	w := weighing{Odds: c.odds, Unfinished: c.unfinished, Search: c.searches()}
 	for _, r := range c.runs {
 		w.Runs = append(w.Runs, r.ID)
 	}
@@ -127,17 +134,29 @@ func (p *page) weigh() {
 			p.comparison = nil
 			p.fail(err.Error())
 		case c.underWay:
-			c.table = table
+			c.adopt(table)
 			p.showCompared(c.likeliest())
 			p.revealTop()
 		default:
-			c.table = table
+			c.adopt(table)
 			p.host.Update()
 		}
 	})
 }
 
+// adopt takes the table, and gives the page's copy of a search's result what the analyst's has gained.
+func (c *comparison) adopt(table analysis.Comparison) {
+	c.table = table
+	if table.Census != nil {
+		c.runs[table.Census.Chosen].Result.Adopt(&table)
+	}
+}
+
+// likeliest is the most probable model, or the one that a search has chosen.
 func (c *comparison) likeliest() (best int) {
+	if c.table.Census != nil {
+		return c.table.Census.Chosen
+	}
 	for i, m := range c.table.Models {
 		if m.Probability > c.table.Models[best].Probability {
 			best = i
@@ -149,7 +168,7 @@ func (c *comparison) likeliest() (best int) {
 // current reports whether the comparison is of the set-up as it stands, but for the number of components.
 func (c *comparison) current(spec analysis.Spec) bool {
 	n := components(spec.Model)
-	return sameSetup(c.base.WithComponents(n), spec.WithComponents(n))
+	return sameSetup(c.base.Trial(n), spec.Trial(n))
 }
 
 func (p *page) showCompared(model int) {
@@ -185,8 +204,10 @@ func (p *page) compareControls() g.Node {
 	for n := 1; n <= max(5, most); n++ {
 		menu.Options = append(menu.Options, ui.Option{Value: strconv.Itoa(n), Label: fmt.Sprintf("0 to %d %ss", n, noun)})
 	}
-	return h.Div(h.Class("fit-compare-start"),
-		ui.Button("Compare", func() { p.whenReady(func() { p.compare(most) }) }), menu)
+	return g.Group{
+		g.If(!p.options.Embedded, p.findButton()),
+		h.Div(h.Class("fit-compare-start"), ui.Button("Compare", func() { p.whenReady(func() { p.compare(most) }) }), menu),
+	}
 }
 
 func (p *page) comparisonView() g.Node {
@@ -200,20 +221,25 @@ func (p *page) comparisonView() g.Node {
 		rows = append(rows, p.comparedRow(i))
 	}
 	sentence := h.P(h.Class("fit-sentence"), h.Role("status"), g.Text(c.table.Sentence))
-	if c.unfinished > 0 {
+	if c.unfinished > 0 && !c.searches() {
 		sentence = ui.Notice(ui.Warning, h.P(h.Class("fit-sentence"), g.Text(c.table.Sentence)))
+	}
+	renew := "Press Compare to renew it."
+	if p.searches() {
+		renew = "Press Run to renew it."
 	}
 	hint := "Each Bayes factor is against the model in the row above. Choose a model to see its fit"
 	if i := slices.Index(c.runs, p.shown); i >= 0 && i < len(c.table.Models) {
 		hint += "; that below has " + c.table.Models[i].Name
 	}
 	return h.Div(ui.Key("fit-comparison"), h.Class("stack fit-comparison"),
-		g.If(!c.current(p.spec), ui.Notice(ui.Warning, g.Text("This comparison is of an earlier set-up. Press Compare to renew it."))),
+		g.If(!c.current(p.spec), ui.Notice(ui.Warning, g.Text("This comparison is of an earlier set-up. "+renew))),
 		sentence,
 		g.Map(c.table.Warnings, func(w string) g.Node { return ui.Notice(ui.Warning, g.Text(w)) }),
 		h.Div(h.Class("scroll"), h.TabIndex("0"), h.Role("region"), h.Aria("label", "Comparison of models"),
 			h.Table(h.THead(h.Tr(h.Th(g.Text("Model")), head("Probability"), head("Bayes factor"), head("ln Z"), head("Prior odds"))), h.TBody(rows))),
-		h.P(h.Class("hint"), g.Text(hint+". "), ui.Explained("methods#the-evidence", "About the evidence")))
+		h.P(h.Class("hint"), g.Text(hint+". "), ui.Explained("methods#the-evidence", "About the evidence")),
+		p.censusView())
 }
 
 // logEvidence leaves out an error too small to matter to any Bayes factor, such as that of a quadrature.

@@ -62,14 +62,16 @@ func (p *page) modelForm() g.Node {
 		ui.Segmented{Label: "Kind of model", HideLabel: true, Value: m.Kind, Options: kinds, Set: p.setKind},
 		p.numberChoice(), p.ownFields(m),
 		g.If(main != nil, h.Div(h.Class("fit-fields"), main)),
-		g.If(more != nil, ui.Disclosure("More options", ui.Key("fit-more-"+m.Kind), h.Div(h.Class("fit-fields"), more))),
+		g.If(more != nil, ui.Disclosure("More options", ui.Key("fit-more-"+m.Kind), h.Div(h.Class("fit-fields"), more), p.knownPlanets(m))),
 	}
 }
 
 // editOptions changes an option, and clears those that cannot go with it, since their controls vanish.
 func (p *page) editOptions(change func(*analysis.Model)) {
 	p.editModel(func(m *analysis.Model) {
+		mass := m.StellarMass
 		change(m)
+		p.followStellarMass(mass)
 		for _, o := range m.Options() {
 			if o.Needs != nil && o.Needs(*m) != nil {
 				o.Clear(m)

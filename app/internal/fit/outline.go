@@ -78,7 +78,7 @@ func (o outline) takes(name, text string) bool {
 	p, _ := prior.Parse(text) // an impossible prior stays, to be mended
 	first, second := p.Names()
 	shared := o.Model.MaxChanges == 0 || stem(name) == name
-	return shared && o.knows(name) && (first == "" || o.knows(first)) && (second == "" || o.knows(second))
+	return shared && (o.knows(name) || o.admits(name)) && (first == "" || o.knows(first)) && (second == "" || o.knows(second))
 }
 
 // merged returns a new map with the entries of all, the later prevailing, or nil if there are none.

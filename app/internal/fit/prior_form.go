@@ -240,7 +240,7 @@ func (p *page) priorEditor(v analysis.Parameter, text string, fault error) g.Nod
 		h.P(h.Class("hint"), g.Text(about)),
 		h.Div(h.Class("row"),
 			g.If(text != v.Default, ui.QuietButton("Use the default", func() { p.resetPrior(v) })),
-			g.If(text != v.Default && fault == nil && p.hasKin(v) && p.spec.Model.MaxChanges == 0, ui.QuietButton("Use for every "+v.Stem, func() { p.setFamilyPrior(v.Stem, text) }))))
+			g.If(text != v.Default && fault == nil && (p.hasKin(v) || p.searches() && v.Component > 0) && p.spec.Model.MaxChanges == 0, ui.QuietButton("Use for every "+v.Stem, func() { p.setFamilyPrior(v.Stem, text) }))))
 }
 
 // estimate is a parameter's median in the result on show, or 0 if there is none.

@@ -10,6 +10,7 @@ import (
 	"tempera/app/internal/ui"
 	"tempera/app/internal/work"
 	"tempera/internal/numfmt"
+	"tempera/internal/role"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
@@ -53,11 +54,11 @@ func (p *page) fitResiduals() {
 // addComponent fits one more planet, line or change.
 func (p *page) addComponent() {
 	n := components(p.spec.Model) + 1
-	p.editModel(func(m *analysis.Model) { m.Components = &n })
+	p.editModel(func(m *analysis.Model) { *m = m.WithNumber(n) })
 	p.whenReady(p.fit)
 }
 
-func isPlanetMass(column analysis.Parameter) bool { return stem(column.Name) == "msini" }
+func isPlanetMass(column analysis.Parameter) bool { return column.Role == role.MinimumMass }
 
 func (p *page) fitWithStellarMass(mass float64) {
 	p.editModel(func(m *analysis.Model) { m.StellarMass = mass })
@@ -66,7 +67,7 @@ func (p *page) fitWithStellarMass(mass float64) {
 
 // nextSteps offers to look for more than the fit on show has found.
 func (p *page) nextSteps() g.Node {
-	if !p.current() || !p.comparable() {
+	if !p.current() || !p.comparable() && !p.searches() {
 		return nil
 	}
 	kind := kindOf(p.model())

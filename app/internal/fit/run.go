@@ -57,6 +57,10 @@ func (p *page) launch(watched bool, skip int64, playing bool) {
 		p.fail(p.outline.Fault)
 		return
 	}
+	if p.searches() {
+		p.compare(0)
+		return
+	}
 	// A reader who is steering a run stays where they are.
 	steering := p.performing() || p.watch.repeating
 	if watched && p.watchable() {
@@ -91,7 +95,7 @@ func (p *page) start(spec analysis.Spec) {
 }
 
 func (p *page) runOptions() work.Options {
-	return work.Options{Workers: p.workers(), Keep: p.kept, Changed: p.runChanged, Live: p.sampled, Cue: p.firstCue, Shot: p.shot}
+	return work.Options{Workers: p.workers(), Keep: p.kept, After: p.startsFrom(), Changed: p.runChanged, Live: p.sampled, Cue: p.firstCue, Shot: p.shot}
 }
 
 // revealTop brings the run, or the verdict on it, into view. A figure leaves its reader where they are.

@@ -1,8 +1,6 @@
 package fit
 
 import (
-	"fmt"
-
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
@@ -83,7 +81,7 @@ func (p *page) activeStatus() g.Node {
 		text = "Paused"
 	}
 	if c := p.comparison; p.comparing() {
-		text = fmt.Sprintf("Model %d of %d · %s", len(c.runs), len(c.odds), text)
+		text = c.place() + " · " + text
 	}
 	if p.run != nil && p.run.State.Active() {
 		if draws := p.run.Progress.Draws; draws > 0 {

@@ -75,7 +75,7 @@ func (p *page) setSpeed(speed float64) {
 	}
 }
 
-func (p *page) watchable() bool { return len(p.outline.free()) > 0 && !p.comparing() }
+func (p *page) watchable() bool { return len(p.outline.free()) > 0 && !p.comparing() && !p.searches() }
 
 // wantsTheatre reports whether a run is shown from its start. The automatic sampler at full speed is over too soon.
 func (p *page) wantsTheatre() bool {
@@ -88,6 +88,9 @@ func (p *page) wantsTheatre() bool {
 // watchIt starts a classic sampler slowly, far enough from the peak to have a burn-in worth seeing.
 func (p *page) watchIt() {
 	const burnAParameter = 150
+	if p.searches() {
+		p.editModel(func(m *analysis.Model) { *m = m.WithNumber(m.Number()) })
+	}
 	p.whenReady(func() {
 		if p.method().Automatic {
 			p.editSampler(func(s *analysis.Sampler) {

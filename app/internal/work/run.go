@@ -59,6 +59,8 @@ type Options struct {
 	Workers int
 	// Keep lists the IDs of the earlier runs whose results are still wanted.
 	Keep func() []int
+	// After, unless 0, is the ID of a kept run with fewer planets or lines, from whose solutions this one starts.
+	After int
 	// Changed is called when the state changes, and after each round.
 	Changed func(*Run)
 	// Live, if not nil, is given each replica's recent states, up to 15 times a second.
@@ -88,7 +90,7 @@ func (r *Run) begin() {
 	p.Warm(r.options.Workers)
 	p.loaded = r
 	r.Progress, r.held, r.applied, r.spent, r.Err = analysis.Progress{}, nil, 0, 0, nil
-	req := request{Spec: r.Spec}
+	req := request{Spec: r.Spec, After: r.options.After}
 	if r.options.Keep != nil {
 		req.Keep = r.options.Keep()
 	}

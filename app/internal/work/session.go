@@ -49,6 +49,7 @@ type request struct {
 	Spec analysis.Spec
 	// Keep lists the runs that stay when this one begins.
 	Keep   []int
+	After  int
 	Report []byte
 	Factor float64
 	// Seen holds rows that the replicas have reached in mid-round.
@@ -65,6 +66,9 @@ var beginQuery = NewQuery("run.begin", func(b *Bench, r request) (step, error) {
 		return step{}, err
 	}
 	s := &session{problem: problem, state: analysis.NewSession(problem)}
+	if smaller := b.sessions[r.After]; smaller != nil {
+		s.state.StartFrom(smaller.state)
+	}
 	kept := map[int]*session{}
 	for _, id := range r.Keep {
 		if old := b.sessions[id]; old != nil {
