@@ -19,7 +19,8 @@ import (
 
 // runFit fits one model to some files, or runs a saved set-up.
 func runFit(args []string, stdout, stderr io.Writer) error {
-	j, err := parseJob("tempera fit FILE...", args, stderr, func(*flag.FlagSet) {})
+	var outlook outlookFlags
+	j, err := parseJob("tempera fit FILE...", args, stderr, outlook.define)
 	if err != nil {
 		return err
 	}
@@ -30,11 +31,15 @@ func runFit(args []string, stdout, stderr io.Writer) error {
 	if err != nil {
 		return err
 	}
+	if err := outlook.check(p); err != nil {
+		return err
+	}
 	fit, err := sample(p, j.workers, stderr)
 	if err != nil {
 		return err
 	}
-	return j.output.deliver(stdout, fit)
+	err = outlook.addTo(fit, j.output.solution)
+	return errors.Join(err, j.output.deliver(stdout, fit))
 }
 
 // job is what fit and compare are asked to do.

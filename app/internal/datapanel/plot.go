@@ -166,30 +166,8 @@ func within(windows [][2]float64, x float64) bool {
 	return slices.ContainsFunc(windows, func(w [2]float64) bool { return w[0] <= x && x <= w[1] })
 }
 
-// starsApart returns a table in which the rows of a binary's second star have instruments of their own, and so their own colours.
-func starsApart(t *dataset.Table) *dataset.Table {
-	if t.Star == nil {
-		return t
-	}
-	apart := *t
-	apart.Star, apart.Instrument, apart.Instruments = nil, slices.Clone(t.Instrument), nil
-	for _, star := range []string{"first star", "second star"} {
-		for _, instrument := range t.Instruments {
-			name := star
-			if len(t.Instruments) > 1 {
-				name = instrument + ", " + star
-			}
-			apart.Instruments = append(apart.Instruments, name)
-		}
-	}
-	for row, star := range t.Star {
-		apart.Instrument[row] += star * len(t.Instruments)
-	}
-	return &apart
-}
-
 func (c picture) plot() chart.Plot {
-	plot := chart.Plot{X: c.xAxis, Y: c.yAxis, Series: modelplot.Measured(starsApart(c.Table), c.y)}
+	plot := chart.Plot{X: c.xAxis, Y: c.yAxis, Series: modelplot.Measured(c.Table, c.y)}
 	if c.excluded != nil {
 		s := chart.Series{Mark: chart.Points, Name: "excluded", Color: draw.Bad.Alpha(0.45), Size: 4}
 		for _, point := range c.excluded {

@@ -27,7 +27,7 @@ type section func(fit *work.Fit, c Choices) g.Node
 // as the verdict on the sampling, comes before the numbers that it judges.
 func sections() []section {
 	return []section{
-		coverSection, verdictSection, checksSection, comparisonSection, resultsSection, figuresSection,
+		coverSection, verdictSection, checksSection, comparisonSection, resultsSection, figuresSection, outlookSection,
 		convergenceSection, methodSection, samplerSection, priorsSection, dataSection,
 	}
 }
@@ -119,6 +119,15 @@ func figuresSection(fit *work.Fit, c Choices) g.Node {
 		shown = h.P(h.Class("hint"), g.Text("The figures show one solution: "+fit.Result.Solution(c.Mode).Label+"."))
 	}
 	return titled("Figures", shown, gallery(append(modelPictures(fit, c), cornerPictures(fit, c)...)))
+}
+
+func outlookSection(fit *work.Fit, _ Choices) g.Node {
+	var parts g.Group
+	titles, outlook := tables.Outlook(fit.Result)
+	for i, t := range outlook {
+		parts = append(parts, titled(titles[i], t.HTML(titles[i])))
+	}
+	return parts
 }
 
 func convergenceSection(fit *work.Fit, _ Choices) g.Node {

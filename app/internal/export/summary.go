@@ -60,6 +60,10 @@ func Text(r *analysis.Result, interval tables.Interval) string {
 	if r.Evidence != nil {
 		parts = append(parts, paragraph(tables.Evidence(r.Evidence).Caption))
 	}
+	titles, outlook := tables.Outlook(r)
+	for i, t := range outlook {
+		parts = append(parts, titles[i]+"\n"+t.Text()+paragraph(t.Caption))
+	}
 	parts = append(parts, tables.Diagnostics(r).Text(), paragraph(tables.Run(r)))
 	var reading string
 	for _, note := range r.Reading {

@@ -27,6 +27,8 @@ type figures struct {
 	best   *answer[modelplot.Step]
 	bestOf *analysis.Result
 
+	outlook outlook
+
 	// periodogram belongs to table.
 	periodogram *answer[[]modelplot.Figure]
 	table       *dataset.Table

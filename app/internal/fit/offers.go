@@ -8,10 +8,10 @@ const mostByQuadrature = 2
 // Offers is for [ui.Offered].
 func (p *page) Offers(panel ui.Panel) bool {
 	switch panel.Name {
-	case "planets":
+	case "planets", "outlook":
 		return p.model().Kind == "rv"
 	case "compare":
-		return p.comparable()
+		return p.comparable() || p.searches()
 	case "exact":
 		return p.model().Kind != "counts" && len(p.outline.free()) <= mostByQuadrature
 	case "tuning":

@@ -59,6 +59,7 @@ func (p *page) sections() []section {
 		{name: "distributions", title: "Distributions", place: tabbed, view: r.Distributions},
 		{name: "diagnostics", title: "Diagnostics", place: tabbed, view: r.Diagnostics},
 		{name: "planets", title: "Masses and epochs", place: tabbed, has: p.showsOrbits, view: p.planetsView},
+		{name: "outlook", title: "Limits and dates", place: tabbed, has: p.showsOrbits, view: p.outlookView},
 		{name: "evidence", title: "Evidence", place: tabbed, has: ownFit, view: p.evidenceView},
 		{name: "tuning", title: "Ladder and control system", place: embedOnly, view: r.Tuning},
 		{name: "exports", title: "Downloads", place: closing, view: r.Exports},

@@ -18,18 +18,19 @@ const (
 	mostChannelsAsPoints = 150
 )
 
-// points draws one value for each row of the table, in a colour for each instrument.
+// points draws one value for each row of the table, in a colour for each instrument and star.
 // Sigma may be nil.
 func (m model) points(x, y, sigma []float64) []chart.Series {
-	series := make([]chart.Series, len(m.table.Instruments))
-	for i, name := range m.table.Instruments {
+	names, groupOf := groups(m.table)
+	series := make([]chart.Series, len(names))
+	for i, name := range names {
 		series[i] = chart.Series{Mark: chart.Points, Color: draw.Ink, Size: dotSize(len(x))}
 		if len(series) > 1 {
 			series[i].Name, series[i].Color = name, draw.Series(i+1)
 		}
 	}
 	for row := 0; row < len(x); row += 1 + (len(x)-1)/mostPoints {
-		s := &series[m.table.Instrument[row]]
+		s := &series[groupOf(row)]
 		s.X, s.Y = append(s.X, x[row]), append(s.Y, y[row])
 		if sigma != nil && len(x) <= mostBars {
 			s.Err = append(s.Err, sigma[row])

@@ -28,6 +28,8 @@ type resolution struct {
 	x     []float64
 	// name is that of the curve, if it is not the whole model.
 	name string
+	// twoStars marks a curve that holds the orbit of a double-lined binary.
+	twoStars bool
 	// envelope, if not nil, is the range of the whole model.
 	envelope *chart.Series
 	caption  string
@@ -35,7 +37,7 @@ type resolution struct {
 
 // whole is the resolution of a model that oscillates that many times, and can be drawn.
 func (s scene) whole(cycles float64) resolution {
-	return resolution{curve: s.part(analysis.Signal), x: s.gridFor(cycles), caption: bandsCaption}
+	return resolution{curve: s.part(analysis.Signal), x: s.gridFor(cycles), caption: bandsCaption, twoStars: s.twoStars(analysis.Signal)}
 }
 
 func (m model) gridFor(cycles float64) []float64 {
@@ -61,7 +63,7 @@ func (s scene) resolveOrbits() resolution {
 	if fast == nil {
 		return s.whole(cycles)
 	}
-	r := resolution{x: s.gridFor(cycles), envelope: newEnvelope("Range of the model")}
+	r := resolution{x: s.gridFor(cycles), envelope: newEnvelope("Range of the model"), twoStars: s.twoStars(binaryOrbit) && slices.Contains(slow, binaryOrbit)}
 	r.curve = func(row, x []float64) []float64 {
 		y := s.part(analysis.Background)(row, x)
 		for _, planet := range slow {
@@ -74,6 +76,9 @@ func (s scene) resolveOrbits() resolution {
 		r.envelope.Lo, r.envelope.Hi = append(r.envelope.Lo, y+lowest), append(r.envelope.Hi, y+highest)
 	}
 	r.caption = fmt.Sprintf("The model oscillates too fast to draw, because of %s, so the shading is the range over which the best fit swings.", planetNames(fast))
+	if s.twoStars(binaryOrbit) && len(fast) == 1 {
+		r.caption = strings.Replace(r.caption, planetNames([]int{binaryOrbit}), "the binary's orbit", 1)
+	}
 	if slow == nil {
 		r.curve = nil
 		return r
@@ -88,7 +93,12 @@ func (s scene) swing(planet int) (lowest, highest float64) {
 	value := func(r role.Role) float64 { return s.best[s.columnOf(r, planet)] }
 	amplitude := value(role.Amplitude)
 	middle := amplitude * value(role.Eccentricity) * math.Cos(value(role.Periastron)*math.Pi/180)
-	return middle - amplitude, middle + amplitude
+	lowest, highest = middle-amplitude, middle+amplitude
+	if s.twoStars(planet) {
+		ratio := s.massRatio(s.best)
+		return min(lowest, -ratio*highest), max(highest, -ratio*lowest)
+	}
+	return lowest, highest
 }
 
 // planetNames writes "planet 2" or "planets 1, 2 and 3".

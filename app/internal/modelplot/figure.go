@@ -88,7 +88,7 @@ func Chosen(fit *work.Fit, c Choice) []Figure {
 	s := newScene(fit, c.Mode)
 	s.withEstimates = c.Estimates
 	var figures []Figure
-	for _, m := range s.kind.figures {
+	for _, m := range append(s.kind.figures, maker{Fits, scene.process}) {
 		if m.group == c.Group {
 			figures = append(figures, m.make(s)...)
 		}
@@ -102,8 +102,11 @@ func Figures(fit *work.Fit, mode int) []Figure {
 	for _, group := range []Group{Fits, Planets, Exact, Evidence} {
 		all = append(all, Chosen(fit, Choice{Group: group, Mode: mode})...)
 	}
-	if fit != nil && fit.Comparison != nil && fit.Comparison.Census != nil {
+	if fit == nil {
+		return nil
+	}
+	if fit.Comparison != nil && fit.Comparison.Census != nil {
 		all = append(all, Inclusion(fit.Comparison.Census))
 	}
-	return all
+	return append(all, outlookFigures(fit.Result, mode)...)
 }

@@ -40,10 +40,15 @@ func (s scene) fitFigure(r resolution) Figure {
 		fits[0].Name = cmp.Or(r.name, fits[0].Name)
 		bands, lines = append(bands, s.bands(r.curve, r.x, r.x)...), append(lines, fits...)
 		framed = append(framed, fits[0])
+		if r.twoStars {
+			secondBands, second := s.secondFit(r.curve, r.x, r.x)
+			bands, lines, framed = append(bands, secondBands...), append(lines, second...), append(framed, second...)
+		}
 	}
-	series := slices.Concat(bands, lines, data)
+	haloes := s.doubtful(s.table.X, s.levelled(s.best))
+	series := slices.Concat(bands, lines, haloes, data)
 	if s.kind.channels {
-		series = slices.Concat(data, bands, lines)
+		series = slices.Concat(haloes, data, bands, lines)
 	}
 	y, cut := frameWithBands(s.yAxis(), framed, bands)
 
@@ -51,6 +56,7 @@ func (s scene) fitFigure(r resolution) Figure {
 	for i := range residuals {
 		residuals[i].Name = ""
 	}
+	residuals = append(s.doubtful(s.table.X, s.Residuals(s.best)), residuals...)
 	above := s.xAxis()
 	above.Bare, above.Label, above.Unit = true, "", ""
 	below := draw.Axis{Label: "Residual", Digits: stackedDigits}
@@ -61,7 +67,7 @@ func (s scene) fitFigure(r resolution) Figure {
 	}
 	return Figure{
 		ID: "fit", Title: "Data, model and residuals",
-		Caption: caption + cut + s.dataCaption() + " The residuals have an RMS of " + rms + "." + s.scope(),
+		Caption: caption + cut + s.dataCaption() + doubtfulCaption(haloes) + " The residuals have an RMS of " + rms + "." + s.scope(),
 		Alt:     fmt.Sprintf("%s data points with %s, and below them the residuals, whose RMS is %s.", numfmt.Count(len(s.table.X)), drawn, rms),
 		Plot:    chart.Plot{X: above, Y: y, Series: series},
 		Below:   &chart.Plot{X: s.xAxis(), Y: below, Series: residuals, Rules: []chart.Rule{{Horizontal: true}}},

@@ -3,6 +3,7 @@ package modelplot
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
@@ -45,7 +46,14 @@ func (s scene) fold(planet int) Figure {
 	data, means := s.folded(s.best, planet), s.phaseMeans(planet)
 	caption := "Phase runs from conjunction, at the best-fitting period; the faint points at each end are repeats."
 
-	series := bands
+	name, framed := fmt.Sprint("Planet ", planet), append(slices.Clone(data), curves[0])
+	if s.twoStars(planet) {
+		secondBands, second := s.secondFit(orbit, t, phases)
+		name, means = "Both stars", chart.Series{}
+		bands, curves, framed = append(bands, secondBands...), append(curves, second...), append(framed, second...)
+	}
+
+	series := slices.Concat(bands, s.doubtful(s.phased(s.best, planet)))
 	for _, points := range data {
 		if len(means.X) > 0 {
 			points.Color, points.Size = points.Color.Alpha(0.45), 0.85*points.Size
@@ -60,7 +68,7 @@ func (s scene) fold(planet int) Figure {
 	if s.components() > 1 {
 		caption += " The other planets have been subtracted."
 	}
-	y, cut := frameWithBands(s.yAxis(), append(data, curves[0]), bands)
+	y, cut := frameWithBands(s.yAxis(), framed, bands)
 	y.Digits = 0
 	quoted, length := s.quotedElements(planet), quantity(s.period(s.best, planet), 5, "d")
 	var elements []string
@@ -68,7 +76,7 @@ func (s scene) fold(planet int) Figure {
 		elements = append(elements, q.String())
 	}
 	return Figure{
-		ID: fmt.Sprint("fold", planet), Title: fmt.Sprintf("Planet %d, folded at %s", planet, length), Small: s.components() > 1,
+		ID: fmt.Sprint("fold", planet), Title: name + ", folded at " + length, Small: s.components() > 1,
 		Caption: strings.Join(elements, ", ") + ". " + caption + cut + s.scope(),
 		Alt:     fmt.Sprintf("The velocities due to planet %d against its phase, at a period of %s, with the fitted orbit.", planet, length),
 		Plot:    chart.Plot{X: draw.Axis{Label: "Phase", Min: -wing, Max: 1 + wing}, Y: y, Series: series},
@@ -78,7 +86,10 @@ func (s scene) fold(planet int) Figure {
 
 // quotedElements are a planet's period, amplitude and eccentricity, as the table gives them.
 func (s scene) quotedElements(planet int) (quoted []chainplot.Quote) {
-	for _, r := range []role.Role{role.Period, role.Amplitude, role.Eccentricity} {
+	for _, r := range []role.Role{role.Period, role.Amplitude, role.SecondAmplitude, role.Eccentricity} {
+		if s.columnOf(r, planet) < 0 {
+			continue
+		}
 		p := s.columns[s.columnOf(r, planet)]
 		quoted = append(quoted, chainplot.Quote{Symbol: p.Symbol, Estimate: tables.Estimate(p, s.mode.Parameters[p.Name], tables.Central), Unit: p.Unit})
 	}

@@ -44,7 +44,7 @@ func Live(p *analysis.Problem, rows [][]float64) chart.Plot {
 		if m.kind.binned {
 			curve.Mark = chart.Steps
 		}
-		plot.Series = append(plot.Series, curve)
+		plot.Series = append(append(plot.Series, curve), m.secondLine(curve, row, x, part)...)
 	}
 	return plot
 }

@@ -16,7 +16,7 @@ import (
 // times of observation could fake. It reports false if there are too few rows.
 func Periodogram(t *dataset.Table) (Figure, bool) {
 	// Instruments have their own zero points, which would swamp any orbit.
-	return periodogram(t.X, centred(t), t.Sigma)
+	return periodogram(t.X, mirrored(t, centred(t)), t.Sigma)
 }
 
 // residualPeriodogram shows the periods that the fit leaves.

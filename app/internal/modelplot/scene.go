@@ -65,7 +65,9 @@ func (m model) mainOffset() int {
 	for _, instrument := range m.table.Instrument {
 		rows[instrument]++
 	}
-	return offsets[slices.Index(rows, slices.Max(rows))]
+	// The offsets stand in the order of their instruments' names.
+	main := m.table.Instruments[slices.Index(rows, slices.Max(rows))]
+	return offsets[slices.Index(slices.Sorted(slices.Values(m.table.Instruments)), main)]
 }
 
 func (m model) xAxis() draw.Axis {

@@ -43,16 +43,16 @@ func NewStep(p *analysis.Problem, curves ...Curve) Step {
 		plot.X = draw.Axis{Label: "Phase at " + quantity(m.period(lead, planet), 4, "d"), Max: 1}
 		plot.Y = symmetric(m.yAxis(), plot.Series)
 	}
-	var lines []chart.Series
+	var lines, seconds []chart.Series
 	for _, c := range curves {
 		line := chart.Series{X: at, Y: slices.Clone(m.Predict(c.Row, x, part)), Color: c.Color, Dashed: c.Dashed, Size: 2}
 		floats.AddConst(m.zeroPoint(c.Row)-origin, line.Y)
 		if m.kind.binned {
 			line.Mark = chart.Steps
 		}
-		lines = append(lines, line)
+		lines, seconds = append(lines, line), append(seconds, m.secondLine(line, c.Row, x, part)...)
 	}
-	plot.Series, plot.Y.Digits = append(plot.Series, lines...), digits
+	plot.Series, plot.Y.Digits = slices.Concat(plot.Series, lines, seconds), digits
 	if m.kind.binned {
 		return Step{Plot: unnamed(plot)}
 	}

@@ -36,6 +36,9 @@ func New(built *model.Model) posterior.Posterior {
 
 func (r *regression) Parameters() []param.Parameter { return r.Model.Parameters }
 
+// Built returns the model, for those that need more of it than a posterior offers.
+func (r *regression) Built() *model.Model { return r.Model }
+
 func (r *regression) Traits() posterior.Traits {
 	return posterior.Traits{Curves: true, Costly: r.Noise.Dense(), Gaps: r.Settings.Discrete() || r.Computes()}
 }

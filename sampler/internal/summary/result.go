@@ -60,6 +60,10 @@ type Result struct {
 	Models     []Contender `json:"models,omitempty"`
 	Signals    []Signal    `json:"signals,omitempty"`
 
+	// Limits and Forecast are nil unless they have been asked for.
+	Limits   *Limits   `json:"limits,omitempty"`
+	Forecast *Forecast `json:"forecast,omitempty"`
+
 	// Warnings say what is wrong and what to do about it. Notes say how to read the numbers.
 	Warnings []string `json:"warnings"`
 	Notes    []string `json:"notes"`
