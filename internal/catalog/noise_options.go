@@ -87,7 +87,6 @@ func noiseOptions() []ModelOption {
 		}},
 		{Kinds: curves, Option: Option[Model]{
 			Key: "regress", Flag: "regress", Noun: "the list of regressors", Help: "other `columns` that the data may follow, such as fwhm,bis_span",
-			Label: "Regress on", Placeholder: "column, column", Hint: "Other columns of the file, such as indicators of activity.",
 			Field: func(m *Model) any { return &m.Regress },
 		}, Sentence: func(m Model) string {
 			return "A free multiple of each of these columns, less its mean, was added: " + strings.Join(m.Regressors(), ", ") + "."

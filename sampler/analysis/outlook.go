@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"tempera/sampler/dataset"
+	"tempera/sampler/internal/check"
 	"tempera/sampler/internal/outlook"
 	"tempera/sampler/internal/summary"
 )
@@ -23,3 +25,7 @@ func (p *Problem) Forecast(d *Draws, r *Result, from string) (*Forecast, error) 
 
 // CheckOutlook says, before a run, why its result could have no Limits, or no Forecast from that start.
 func (p *Problem) CheckOutlook(from string) error { return outlook.Check(p.posed, from) }
+
+// ActivityIndicators returns the columns beside some velocities that are named as
+// indicators of the star's activity, ready for a [Periodogram]. A gap is NaN.
+func ActivityIndicators(t *dataset.Table) []dataset.Column { return check.ActivityIndicators(t) }

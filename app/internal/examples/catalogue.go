@@ -75,6 +75,20 @@ var catalogue = []Example{
 		},
 	},
 	{
+		ID: "active-star", Title: "A transiting planet of an active star", file: "simulated-active-star.txt",
+		About: "Transits give the period and the radius. The mass must come from velocities in which the star's spots outweigh the planet.",
+		model: analysis.Model{Kind: "rv", GP: "rotation", StellarMass: 0.8},
+		priors: map[string]string{
+			"P1": "normal(3.7421,0.00002)", "tc1": "normal(2459641.327,0.001)", "e1": "fixed(0)",
+			"radius1": "normal(1.9,0.07)", "stellarMass": "normal(0.8,0.03)",
+		},
+	},
+	{
+		ID: "binary", Title: "A double-lined binary", file: "simulated-binary.txt",
+		About: "The lines of both stars are seen, and move in opposite directions. The ratio of their speeds is that of their masses.",
+		model: analysis.Model{Kind: "rv"},
+	},
+	{
 		ID: "21cm", Title: "Hydrogen at 21 cm: three lines", file: "simulated-21cm.txt",
 		About: "Gas in each spiral arm along the line of sight moves at its own speed, and adds a line.",
 		model: analysis.Model{Kind: "lines", Sign: "emission"}, components: 3,

@@ -68,10 +68,7 @@ var periodogramQuery = work.NewQuery("fit.periodogram", func(b *work.Bench, spec
 	if err != nil {
 		return nil, err
 	}
-	if f, ok := modelplot.Periodogram(table); ok {
-		return []modelplot.Figure{f}, nil
-	}
-	return nil, nil
+	return modelplot.Periodograms(table), nil
 })
 
 // posteriors is the sketches of the priors with the draws over them, or nil until they arrive.

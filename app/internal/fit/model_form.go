@@ -50,6 +50,9 @@ func (p *page) modelForm() g.Node {
 	var main, more g.Group
 	for _, o := range m.Options() {
 		field := control(o.Option, m, p.editOptions)
+		if o.Key == "regress" {
+			field = p.regressorField(m)
+		}
 		switch {
 		case field == nil || o.Needs != nil && o.Needs(m) != nil:
 		case slices.Contains(o.Main, dataset.Kind(m.Kind)):

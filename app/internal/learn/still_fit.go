@@ -49,6 +49,10 @@ func fitStills(p preset) (all []ui.Drawing, err error) {
 		switch panel {
 		case "fit":
 			all = append(all, modelStills(fit, modelplot.Fits)...)
+		case "data":
+			for _, f := range modelplot.Periodograms(fit.Problem.Table()) {
+				all = append(all, halved(f.Drawing()))
+			}
 		case "exact":
 			all = append(all, modelStills(fit, modelplot.Exact)...)
 		case "evidence":

@@ -145,12 +145,32 @@ func (s *study) markedPeriodogram(g *powerSpectrum, title string) sketch.Plot {
 	return plot
 }
 
+// usualIndicators are parts of the headings of indicators of activity, the most telling first.
+var usualIndicators = [...]string{"fwhm", "bis", "rhk", "shk", "s_mw", "sval", "s-index", "sindex", "alpha", "contrast"}
+
 // activityRank puts the usual indicators of activity before other columns.
 func activityRank(heading string) int {
-	usual := []string{"fwhm", "bis", "rhk", "shk", "s_mw", "sval", "s-index", "sindex", "alpha", "contrast"}
-	rank := slices.IndexFunc(usual, func(part string) bool { return strings.Contains(strings.ToLower(heading), part) })
+	rank := slices.IndexFunc(usualIndicators[:], func(part string) bool { return strings.Contains(strings.ToLower(heading), part) })
 	if rank < 0 {
-		return len(usual)
+		return len(usualIndicators)
 	}
 	return rank
+}
+
+// ActivityIndicators returns the columns of a table of velocities that are named as indicators
+// of activity, the most telling first. Each has lost its instruments' means, and its wild values are drawn in.
+func ActivityIndicators(t *dataset.Table) (columns []dataset.Column) {
+	unfitted := &study{fit: &fit{Table: t}, kind: t.Kind}
+	for _, c := range unfitted.indicators() {
+		if activityRank(c.Name) == len(usualIndicators) {
+			continue
+		}
+		values := clipped(c.centred)
+		for _, row := range c.blank {
+			values[row] = math.NaN()
+		}
+		columns = append(columns, dataset.Column{Name: c.Name, Unit: c.Unit, Values: values})
+	}
+	slices.SortStableFunc(columns, func(a, b dataset.Column) int { return cmp.Compare(activityRank(a.Name), activityRank(b.Name)) })
+	return columns
 }

@@ -17,10 +17,12 @@ func main() {
 
 func files() map[string]string {
 	all := map[string]string{
-		"data/simulated-flare.txt":     flare(),
-		"data/simulated-21cm.txt":      hydrogen(),
-		"data/simulated-weak-line.txt": weakLine(),
-		"data/simulated-outliers.txt":  lineWithOutliers(),
+		"data/simulated-active-star.txt": activeStar(),
+		"data/simulated-binary.txt":      binary(),
+		"data/simulated-flare.txt":       flare(),
+		"data/simulated-21cm.txt":        hydrogen(),
+		"data/simulated-weak-line.txt":   weakLine(),
+		"data/simulated-outliers.txt":    lineWithOutliers(),
 	}
 	for name, s := range stars {
 		all["data/simulated-"+name+".txt"] = s.observe()
