@@ -12,6 +12,7 @@ import (
 	"tempera/app/internal/export"
 	"tempera/app/internal/tables"
 	"tempera/app/internal/work"
+	"tempera/internal/survey"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
@@ -61,6 +62,14 @@ func Text(r *analysis.Result, c Choices) string { return export.Text(r, c.Interv
 
 // SearchText is what a search for the number of planets or lines has found, or nothing for any other comparison.
 func SearchText(c *analysis.Comparison) string { return export.SearchText(c) }
+
+// SurveyTable is the CSV file of a survey.
+func SurveyTable(entries []survey.Entry) []byte { return export.SurveyTable(entries) }
+
+// SurveyIndex is the page of a survey that the command made.
+func SurveyIndex(entries []survey.Entry, command string) []byte {
+	return export.SurveyIndex(entries, command)
+}
 
 // WriteDraws writes the draws as CSV.
 func WriteDraws(w io.Writer, fit *Fit) error {

@@ -1,14 +1,18 @@
 package main
 
 import (
+	"context"
 	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
 	"io"
 	"math"
+	"os"
+	"os/signal"
 	"slices"
 	"strings"
+	"sync"
 	"text/tabwriter"
 
 	"tempera/app"
@@ -49,23 +53,31 @@ func runCompare(args []string, stdout, stderr io.Writer) error {
 			return err
 		}
 	}
-	fits, results := make([]*app.Fit, len(problems)), make([]*analysis.Result, len(problems))
-	for i, p := range problems {
-		if fits[i], err = sample(p, j.workers, stderr); err != nil {
-			return err
-		}
-		results[i] = fits[i].Result
-		if !results[i].Stopped {
+	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer restore()
+	all, err := solveAll(ctx, problems, j.workers, stderr)
+	if err != nil {
+		return err
+	}
+	var (
+		fits     []*app.Fit
+		results  []*analysis.Result
+		finished []*analysis.Problem
+		oddsLeft []float64
+	)
+	for i, fit := range all {
+		if fit == nil || fit.Result.Stopped {
 			continue
 		}
-		if i < 2 {
-			fmt.Fprintln(stderr, "The comparison was stopped before two models had been fitted. This is the fit that was under way.")
-			return j.output.deliver(stdout, fits[i])
+		fits, results, finished = append(fits, fit), append(results, fit.Result), append(finished, fit.Problem)
+		if odds != nil {
+			oddsLeft = append(oddsLeft, odds[i])
 		}
-		problems, results, odds = problems[:i], results[:i], odds[:min(i, len(odds))]
-		break
 	}
-	c, best := analysis.Compare(problems, results, odds), 0
+	if len(fits) < 2 {
+		return deliverStopped(j, all, stdout, stderr)
+	}
+	c, best := analysis.Compare(finished, results, oddsLeft), 0
 	if len(results) < len(numbers) {
 		c.Sentence = fmt.Sprintf("The comparison was stopped after %d of its %d models, and one of the others may be better. ", len(results), len(numbers)) +
 			strings.Replace(c.Sentence, " No model with more was tried.", "", 1)
@@ -82,6 +94,35 @@ func runCompare(args []string, stdout, stderr io.Writer) error {
 		_, err = io.WriteString(stdout, describeComparison(c))
 	}
 	return errors.Join(err, j.output.writeFiles(fits[best]))
+}
+
+// solveAll fits the models side by side. One that was stopped before it had found anything is nil.
+func solveAll(ctx context.Context, problems []*analysis.Problem, workers int, stderr io.Writer) ([]*app.Fit, error) {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	fits, log := make([]*app.Fit, len(problems)), &sharedLog{to: stderr}
+	var failure error
+	var once sync.Once
+	sideBySide(ctx, len(problems), workers, func(i int) {
+		var err error
+		fits[i], err = solve(ctx, problems[i], 0, log.headed(problems[i].Spec().Model.Name()))
+		if err != nil && ctx.Err() == nil {
+			once.Do(func() { failure = err })
+			cancel()
+		}
+	})
+	return fits, failure
+}
+
+// deliverStopped gives the first fit that was under way, or failing that the one that had ended.
+func deliverStopped(j job, fits []*app.Fit, stdout, stderr io.Writer) error {
+	fits = slices.DeleteFunc(fits, func(fit *app.Fit) bool { return fit == nil })
+	if len(fits) == 0 {
+		return errors.New("the comparison was stopped before it had found any fit")
+	}
+	fit := fits[max(0, slices.IndexFunc(fits, func(fit *app.Fit) bool { return fit.Result.Stopped }))]
+	fmt.Fprintf(stderr, "The comparison was stopped before two models had been fitted. This is the fit with %s.\n", fit.Problem.Spec().Model.Name())
+	return j.output.deliver(stdout, fit)
 }
 
 func describeComparison(c analysis.Comparison) string {

@@ -99,22 +99,27 @@ func openSpec(name string) (analysis.Spec, error) {
 	return app.WithExample(saved)
 }
 
-// sample runs a problem, with a line of progress now and then. An interrupt ends
-// the run early, with the result of what there is.
+// sample is solve, until an interrupt.
 func sample(p *analysis.Problem, workers int, stderr io.Writer) (*app.Fit, error) {
+	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt)
+	defer restore()
+	return solve(ctx, p, workers, stderr)
+}
+
+// solve runs a problem, with a line of progress now and then. If the context ends
+// first, it gives the result of what there is.
+func solve(ctx context.Context, p *analysis.Problem, workers int, stderr io.Writer) (*app.Fit, error) {
 	if p.Spec().Model.SearchLimit() > 0 {
-		return search(p, workers, stderr)
+		return search(ctx, p, workers, stderr)
 	}
-	return finish(p, analysis.NewSession(p), workers, stderr)
+	return finish(ctx, p, analysis.NewSession(p), workers, stderr)
 }
 
 // finish runs a problem's new session to its end.
-func finish(p *analysis.Problem, s *analysis.Session, workers int, stderr io.Writer) (*app.Fit, error) {
+func finish(ctx context.Context, p *analysis.Problem, s *analysis.Session, workers int, stderr io.Writer) (*app.Fit, error) {
 	if warning := p.Warning(); warning != "" {
 		fmt.Fprintln(stderr, "Warning:", warning)
 	}
-	ctx, restore := signal.NotifyContext(context.Background(), os.Interrupt)
-	defer restore()
 	began, said := time.Now(), time.Now()
 	err := s.Run(ctx, workers, func(at analysis.Progress) {
 		if time.Since(said) > time.Second {

@@ -19,6 +19,7 @@ var commands = []command{
 	{"read", "show what was understood of data files, and what was assumed", runRead},
 	{"fit", "fit orbits, lines, counts or a formula to data files", runFit},
 	{"compare", "weigh different numbers of planets, lines or changes by their evidence", runCompare},
+	{"survey", "fit each of many files, or each star of a catalogue, with one set-up", runSurvey},
 	{"sample", "sample a teaching density", runSample},
 	{"diagnose", "judge and summarise the draws of any sampler", runDiagnose},
 	{"serve", "serve the site on this computer", runServe},

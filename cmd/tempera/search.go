@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"time"
@@ -11,7 +12,7 @@ import (
 )
 
 // search fits none, one, two… planets or lines, and returns the fit of the number that the data call for.
-func search(p *analysis.Problem, workers int, stderr io.Writer) (*app.Fit, error) {
+func search(ctx context.Context, p *analysis.Problem, workers int, stderr io.Writer) (*app.Fit, error) {
 	var (
 		fits     []*app.Fit
 		problems []*analysis.Problem
@@ -27,7 +28,7 @@ func search(p *analysis.Problem, workers int, stderr io.Writer) (*app.Fit, error
 		}
 		session := analysis.NewSession(trial)
 		session.StartFrom(smaller)
-		fit, err := finish(trial, session, workers, stderr)
+		fit, err := finish(ctx, trial, session, workers, stderr)
 		if len(fits) >= 2 && (fit == nil && session.Order() != nil || fit != nil && fit.Result.Stopped) {
 			break
 		}

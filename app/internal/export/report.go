@@ -39,13 +39,18 @@ func report(fit *work.Fit, c Choices) ([]byte, error) {
 		return nil, err
 	}
 	page := h.Doctype(h.HTML(h.Lang("en-GB"),
-		h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
-			h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
-			h.TitleEl(g.Text(heading(fit, c))), h.StyleEl(g.Raw(reportStyle+checkview.ReportStyle))),
+		documentHead(heading(fit, c), checkview.ReportStyle),
 		h.Body(h.Main(g.Map(sections(), func(s section) g.Node { return s(fit, c) }), project))))
 	var text bytes.Buffer
 	err = page.Render(&text)
 	return text.Bytes(), err
+}
+
+// documentHead is that of a file which runs no script and fetches nothing.
+func documentHead(title, style string, more ...g.Node) g.Node {
+	return h.Head(h.Meta(h.Charset("utf-8")), h.Meta(h.Name("viewport"), h.Content("width=device-width, initial-scale=1")),
+		h.Meta(g.Attr("http-equiv", "Content-Security-Policy"), h.Content("default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
+		g.Group(more), h.TitleEl(g.Text(title)), h.StyleEl(g.Raw(reportStyle+style)))
 }
 
 func titled(title string, children ...g.Node) g.Node {

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"runtime"
 	"sync"
 
@@ -65,11 +66,28 @@ func finishRound(ctx context.Context, r *Replica, order []byte, seats chan struc
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		seats <- struct{}{}
-		for n := 0; n < 8 && !done; n++ {
-			done = r.Work()
+		var err error
+		done, err = takeTurn(r, seats)
+		if err != nil {
+			return err
 		}
-		<-seats
 	}
 	return nil
+}
+
+// takeTurn gives a fault of the program as an error, since no caller could
+// recover from it on this goroutine, and other runs may be under way.
+func takeTurn(r *Replica, seats chan struct{}) (done bool, err error) {
+	const slicesATurn = 8
+	seats <- struct{}{}
+	defer func() {
+		<-seats
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("a fault in Tempera ended the run: %v", cause)
+		}
+	}()
+	for n := 0; n < slicesATurn && !done; n++ {
+		done = r.Work()
+	}
+	return done, nil
 }
