@@ -6,6 +6,7 @@ import (
 	"errors"
 	"slices"
 
+	"tempera/app/internal/chart"
 	"tempera/app/internal/examples"
 	"tempera/app/internal/ui"
 	"tempera/app/internal/work"
@@ -23,6 +24,10 @@ type Hooks struct {
 	Example func(analysis.Spec)
 	// Other is offered each new file first, and reports whether it took it.
 	Other func(dataset.File) bool
+	// AddLine is called for a click on a spectrum, with how far from x the user may have meant.
+	AddLine func(x, reach float64)
+	// Marks returns places to show on the plot.
+	Marks func() []chart.Rule
 }
 
 // Panel is the data of a page.
@@ -49,8 +54,7 @@ type Panel struct {
 	shown int
 	// picker is set while the user points at a file's table and columns.
 	picker *picker
-	// masking is set while a drag across the plot masks rows, and does not keep them.
-	masking bool
+	tools  tools
 }
 
 // reading is a source with the account of how it was read.

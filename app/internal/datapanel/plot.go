@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -13,7 +12,6 @@ import (
 	"tempera/app/internal/draw"
 	"tempera/app/internal/modelplot"
 	"tempera/app/internal/ui"
-	"tempera/internal/numfmt"
 	"tempera/sampler/dataset"
 )
 
@@ -37,26 +35,17 @@ func (p *Panel) Plot() g.Node {
 
 func (p *Panel) chart(r *reading) g.Node {
 	t := r.Table
+	marks := p.marks(r)
 	return chart.View{
-		ID: "data", Version: strconv.Itoa(r.serial), Plot: func() chart.Plot { return newPicture(r).plot() },
-		Alt: fmt.Sprintf("The data: %s against %s, %s.", t.YName, t.XName, summary(t)),
-		OnClick: func(x, y float64) {
-			if origin, found := newPicture(r).nearest(x, y); found {
-				p.toggle(r, origin)
-			}
+		ID: "data", Version: fmt.Sprint(r.serial, marks),
+		Plot: func() chart.Plot {
+			plot := newPicture(r).plot()
+			plot.Rules = marks
+			return plot
 		},
-		OnBrush: func(lo, hi float64) {
-			round := func(v float64) float64 {
-				rounded, _ := strconv.ParseFloat(numfmt.ToError(v, math.Abs(hi-lo)/100), 64) // it was just written
-				return rounded
-			}
-			window := [2]float64{round(min(lo, hi)), round(max(lo, hi))}
-			if p.masking {
-				p.edit(r, func(s *dataset.Source) { s.Mask = append(slices.Clone(s.Mask), window) })
-			} else {
-				p.setWindows(r, [][2]float64{window})
-			}
-		},
+		Alt:     fmt.Sprintf("The data: %s against %s, %s.", t.YName, t.XName, summary(t)),
+		OnClick: func(x, y float64) { p.click(r, x, y) },
+		OnBrush: func(lo, hi float64) { p.drag(r, lo, hi) },
 	}
 }
 
@@ -76,17 +65,13 @@ func (p *Panel) caption(r *reading) g.Node {
 	if excluded == 1 {
 		label = "Restore the excluded point"
 	}
-	drag, other := "use only a range", "Drag to mask instead"
-	if p.masking {
-		drag, other = "mask a range", "Drag to keep instead"
-	}
 	return g.Group{
-		g.Text("Click a point to exclude it, and again to bring it back. Drag across the plot to " + drag + "."),
+		g.Text(p.instructions(r)),
 		h.Div(h.Class("data-undo"),
 			g.If(excluded > 0, ui.QuietButton(label, restore)),
 			g.If(r.source.Windows() != nil, ui.QuietButton("Use the whole range", func() { p.setWindows(r, nil) })),
 			g.If(r.source.Mask != nil, ui.QuietButton("Remove the masks", func() { p.edit(r, func(s *dataset.Source) { s.Mask = nil }) })),
-			g.If(r.kind != dataset.Velocities || p.masking, ui.QuietButton(other, func() { p.masking = !p.masking }))),
+			p.toolButtons(r)),
 	}
 }
 

@@ -102,6 +102,16 @@ var catalogue = []Example{
 		},
 	},
 	{
+		ID: "galaxy", Title: "A galaxy: named lines, and their redshift", file: "simulated-galaxy.txt",
+		About: "Eight emission lines share one redshift, which is found with no guess, and one velocity width.",
+		model: analysis.Model{Kind: "lines", Rest: "Halpha+NII, Hbeta+OIII, SII", Medium: "vacuum", Resolution: 2000}, components: 8,
+	},
+	{
+		ID: "photons", Title: "An X-ray line, in photon counts", file: "simulated-photons.txt",
+		About: "With a photon or none in most channels, Gaussian errors would bias the fit. The Poisson likelihood does not.",
+		model: analysis.Model{Kind: "lines", Likelihood: "poisson"},
+	},
+	{
 		ID: "weak-line", Title: "A weak line: is it there?", file: "simulated-weak-line.txt",
 		About: "The line is so faint that bumps in the noise compete with it, as small islands in the posterior of its centre.",
 		model: oneNarrowLine, priors: narrowLinePriors,

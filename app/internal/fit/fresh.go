@@ -60,6 +60,7 @@ func usersOwn(spec analysis.Spec) analysis.Spec {
 // withParticulars gives a set-up those settings of another that depend on the data.
 func withParticulars(spec, from analysis.Spec) analysis.Spec {
 	spec.Priors, spec.Model.StellarMass = from.Priors, from.Model.StellarMass
+	spec.Ties, spec.Derived, spec.Model.Regress = from.Ties, from.Derived, from.Model.Regress
 	s, f := &spec.Sampler, from.Sampler
 	s.Start, s.Width, s.Widths, s.Precision = f.Start, f.Width, f.Widths, f.Precision
 	s.Steps, s.Burn, s.NoBurn, s.Tuning = f.Steps, f.Burn, f.NoBurn, f.Tuning
@@ -77,6 +78,9 @@ func particulars(spec analysis.Spec) (names []string) {
 		set  bool
 	}{
 		{"the stellar mass", spec.Model.StellarMass > 0},
+		{"ties", len(spec.Ties) > 0},
+		{"derived quantities", len(spec.Derived) > 0},
+		{"regressors", spec.Model.Regress != ""},
 		{"starts", len(s.Start) > 0},
 		{"proposal widths", len(s.Widths) > 0 || s.Width > 0},
 		{"the burn-in", s.Burn > 0 || s.NoBurn},

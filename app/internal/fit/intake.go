@@ -59,6 +59,7 @@ func (p *page) dataRead(source dataset.Source, table *dataset.Table) {
 		p.kinds = merged(p.kinds, map[dataset.Kind]analysis.Spec{p.table.Kind: before})
 		last := p.kinds[table.Kind]
 		p.spec.Model, p.spec.Priors, p.spec.Sampler = last.Model, last.Priors, last.Sampler
+		p.spec.Ties, p.spec.Derived = last.Ties, last.Derived
 	}
 	tidy := p.table != nil || !related
 	p.table, p.unreadable = table, false

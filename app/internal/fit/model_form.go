@@ -32,8 +32,9 @@ func (p *page) model() analysis.Model {
 // ownFields gives the controls that a kind of model has besides those of its options.
 func (p *page) ownFields(m analysis.Model) g.Node {
 	fields := map[dataset.Kind]func(analysis.Model) g.Node{
-		dataset.Counts: p.countFields,
-		dataset.Points: p.formulaField,
+		dataset.Spectrum: p.knownLineFields,
+		dataset.Counts:   p.countFields,
+		dataset.Points:   p.formulaField,
 	}[dataset.Kind(m.Kind)]
 	if fields == nil {
 		return nil
@@ -72,9 +73,12 @@ func (p *page) modelForm() g.Node {
 // editOptions changes an option, and clears those that cannot go with it, since their controls vanish.
 func (p *page) editOptions(change func(*analysis.Model)) {
 	p.editModel(func(m *analysis.Model) {
-		mass := m.StellarMass
+		mass, named := m.StellarMass, len(m.NamedLines())
 		change(m)
 		p.followStellarMass(mass)
+		if m.Components != nil && *m.Components > 0 {
+			m.Components = new(*m.Components + len(m.NamedLines()) - named)
+		}
 		for _, o := range m.Options() {
 			if o.Needs != nil && o.Needs(*m) != nil {
 				o.Clear(m)
@@ -100,15 +104,17 @@ func (p *page) numberChoice() g.Node {
 			}
 		})
 	}}
-	offered := usualMost
+	// Named lines all come together, and free ones follow them.
+	least := len(m.NamedLines())
+	offered, open := usualMost+least, kind.Limit != nil && least == 0
 	if kind.Limit != nil {
 		offered -= 2 // "Unknown" takes the room of two numbers
 	}
 	// One more than the present number is always on offer.
-	for i := range min(max(offered, m.Number()+1), kind.Most) + 1 {
+	for i := min(least, m.Number()); i <= min(max(offered, m.Number()+1), kind.Most); i++ {
 		choice.Options = append(choice.Options, ui.Option{Value: strconv.Itoa(i), Label: strconv.Itoa(i)})
 	}
-	if kind.Limit != nil {
+	if open {
 		choice.Options = append(choice.Options, ui.Option{Value: unknown, Label: "Unknown"})
 	}
 	if kind.Free(m) {

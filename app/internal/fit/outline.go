@@ -35,7 +35,7 @@ var outlineQuery = work.NewQuery("fit.outline", func(b *work.Bench, spec analysi
 			return err != nil
 		})
 		if problem, err = b.Problem(spec); err != nil {
-			spec.Priors = nil
+			spec.Priors, spec.Ties, spec.Derived = nil, nil, nil
 			problem, err = b.Problem(spec)
 		}
 	}

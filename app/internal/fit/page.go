@@ -84,7 +84,9 @@ type page struct {
 func New(host ui.Host, o ui.Options) ui.Page {
 	p := &page{host: host, options: o, pool: work.NewPool(host), unfolded: map[string]bool{}}
 	p.pool.Lost, p.recalling = p.lost, !o.Embedded && len(p.finished()) > 0
-	p.data = datapanel.New(host, p.pool, datapanel.Hooks{Changed: p.dataRead, Failed: p.dataRefused, Example: p.openExample, Other: p.openProject})
+	p.data = datapanel.New(host, p.pool, datapanel.Hooks{
+		Changed: p.dataRead, Failed: p.dataRefused, Example: p.openExample, Other: p.openProject, AddLine: p.addLineAt, Marks: p.lineMarks,
+	})
 	p.results = results.New(host, p.pool, results.Hooks{
 		Longer: p.runLonger, Burn: p.setBurnIn, Precision: p.runToPrecision, Remedy: p.remedyHook(), ModeChanged: p.modeChosen, Opened: p.foreignOpened,
 	})

@@ -145,7 +145,9 @@ func (p *page) priorForm() g.Node {
 		if p.spec.Model.MaxChanges > 0 && v.Component == 1 {
 			v.Symbol = "every " + strings.TrimSuffix(v.Symbol, "₁")
 		}
-		if !v.Derived && (p.spec.Model.MaxChanges == 0 || v.Component <= 1) {
+		if p.spec.Ties[v.Name] != "" {
+			rows = append(rows, p.tiedRow(v))
+		} else if !v.Derived && (p.spec.Model.MaxChanges == 0 || v.Component <= 1) {
 			rows = append(rows, p.priorRow(v, sketches))
 		}
 	}
@@ -157,7 +159,7 @@ func (p *page) priorForm() g.Node {
 	}
 	return g.Group{
 		h.P(h.Class("hint"), g.Text(hint)),
-		h.Div(h.Class("fit-priors"), rows),
+		h.Div(h.Class("fit-priors"), rows), p.expressionsForm(),
 		g.If(len(p.spec.Priors) > 0, ui.QuietButton("Reset all priors", func() {
 			p.shelf = nil
 			p.edit(func(s *analysis.Spec) { s.Priors = nil })
@@ -191,7 +193,7 @@ func (p *page) priorRow(v analysis.Parameter, sketches map[string]modelplot.Sket
 	return h.Details(ui.Key("fit-prior-"+v.Name), h.Class(class), g.If(fault != nil, g.Attr("open")),
 		ui.On("toggle", func(e ui.Event) { p.unfolded[v.Name+" prior"] = e.Checked }),
 		h.Summary(
-			h.Span(h.Class("fit-name"), h.B(g.Text(v.Symbol)), g.Text(" "), h.Small(g.Text(v.Unit))),
+			h.Span(h.Class("fit-name"), h.B(g.Text(v.Symbol)), g.Text(" "), h.Small(g.Text(cmp.Or(v.Label, v.Unit)))),
 			h.Span(h.Class("fit-law"), g.Text(strings.ReplaceAll(text, ",", ", "))), picture),
 		g.Iff(p.unfolded[v.Name+" prior"] || fault != nil, func() g.Node { return p.priorEditor(v, text, fault) }))
 }
@@ -201,9 +203,12 @@ func (p *page) priorEditor(v analysis.Parameter, text string, fault error) g.Nod
 	menu := ui.Select{Label: "Family", Set: func(family string) {
 		lo, hi := reach(text, v.Default, fmt.Sprintf("uniform(0,%v)", 2*slices.Max(p.table.Y)))
 		changed := converted(family, lo, hi, p.estimate(v.Name))
-		if family == "fixed" && p.estimate(v.Name) == 0 {
+		switch {
+		case family == tiedFamily:
+			p.setTie(v.Name, p.firstTie(v))
+		case family == "fixed" && p.estimate(v.Name) == 0:
 			p.fixNearBest(v.Name, changed)
-		} else {
+		default:
 			p.setPrior(v.Name, changed)
 		}
 	}}
@@ -215,6 +220,9 @@ func (p *page) priorEditor(v analysis.Parameter, text string, fault error) g.Nod
 	menu.Value = typed.family.Name
 	for _, f := range prior.Families() {
 		menu.Options = append(menu.Options, ui.Option{Value: f.Name, Label: f.Name})
+	}
+	if p.model().Curves() {
+		menu.Options = append(menu.Options, ui.Option{Value: tiedFamily, Label: tiedFamily})
 	}
 	fields := g.Group{menu}
 	for i, argument := range typed.family.Arguments {

@@ -45,7 +45,7 @@ func kindOf(k dataset.Kind) kind {
 			offsets: true, extends: true, resolve: scene.resolveOrbits, liveFold: model.fastPlanet,
 		}
 	case dataset.Spectrum:
-		return kind{figures: []maker{{Fits, scene.fitFigures}, {Exact, scene.exact}}, channels: true, parts: scene.separateLines}
+		return kind{figures: []maker{{Fits, scene.spectrumFigures}, {Exact, scene.exact}}, channels: true, parts: scene.separateLines, resolve: scene.resolveLines}
 	case dataset.Counts:
 		return kind{figures: []maker{{Fits, scene.countFigures}}, binned: true}
 	default:

@@ -23,6 +23,8 @@ func files() map[string]string {
 		"data/simulated-21cm.txt":        hydrogen(),
 		"data/simulated-weak-line.txt":   weakLine(),
 		"data/simulated-outliers.txt":    lineWithOutliers(),
+		"data/simulated-galaxy.txt":      galaxy(),
+		"data/simulated-photons.txt":     photons(),
 	}
 	for name, s := range stars {
 		all["data/simulated-"+name+".txt"] = s.observe()
