@@ -53,8 +53,8 @@ func TestNamedLinesGiveTheRedshiftOfAWholeSpectrum(t *testing.T) {
 	b.screenshots("named-lines")
 }
 
-// plotPoint is the place on the screen that lies a share of the way across the plot of the data.
-func (b *tab) plotPoint(share float64) proto.Point {
+// acrossPlot is the place on the screen that lies a share of the way across the plot of the data.
+func (b *tab) acrossPlot(share float64) proto.Point {
 	b.t.Helper()
 	b.isPainted(".data-plot canvas")
 	box := b.MustElement(".data-plot canvas").MustShape().Box()
@@ -72,7 +72,7 @@ func TestAClickAddsALineWhichCanBeTied(t *testing.T) {
 	b.chooseFile(tempFile(t, "simulated-pair.csv", []byte(text)))
 	b.waitText("Click to add a line there.")
 	for clicks, share := range []float64{0.35, 0.7} {
-		at := b.plotPoint(share)
+		at := b.acrossPlot(share)
 		b.Mouse.MustMoveTo(at.X, at.Y).MustClick(proto.InputMouseButtonLeft)
 		b.until(`(n) => document.querySelectorAll(".fit-edited").length === n`, clicks+1)
 	}
@@ -102,7 +102,7 @@ func TestCountsGetPoissonNoiseAndSeveralWindows(t *testing.T) {
 	}
 	b.click("Drag several windows")
 	for _, window := range [][2]float64{{0.15, 0.25}, {0.35, 0.9}} {
-		from, to := b.plotPoint(window[0]), b.plotPoint(window[1])
+		from, to := b.acrossPlot(window[0]), b.acrossPlot(window[1])
 		b.Mouse.MustMoveTo(from.X, from.Y).MustDown(proto.InputMouseButtonLeft)
 		b.Mouse.MustMoveTo((from.X+to.X)/2, to.Y).MustMoveTo(to.X, to.Y).MustUp(proto.InputMouseButtonLeft)
 		b.waitText("Use these windows")

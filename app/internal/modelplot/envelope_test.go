@@ -31,7 +31,7 @@ func TestAFastPlanetIsAnEnvelopeAboutTheSlowOnes(t *testing.T) {
 		Data:    simulated("time rv error", func(x float64) float64 { return slow(x) + 30*math.Sin(2*math.Pi*x/3.1) }),
 		Model:   analysis.Model{Kind: "rv", Components: new(3), Noise: "none"},
 		Priors:  map[string]string{"P1": "uniform(3.099,3.101)", "P2": "uniform(94,96)", "P3": "uniform(295,305)", "e": "uniform(0,0.05)"},
-		Sampler: analysis.Sampler{Name: "metropolis", Steps: 300, Burn: 200},
+		Sampler: analysis.Sampler{Steps: 300},
 	})
 	figures := Figures(fit, 0)
 	f := figures[0]

@@ -99,7 +99,7 @@ func (t *Table) addGrouped(columns []analysis.Parameter, row func(analysis.Param
 		}
 		if noun != "" && p.Component != current {
 			current = p.Component
-			t.Headings[len(t.Rows)] = groupHeading(noun, current)
+			t.Headings[len(t.Rows)] = groupHeading(noun, p)
 			if slices.ContainsFunc(columns, func(p analysis.Parameter) bool { return p.Component == current && p.Role == role.SecondAmplitude }) {
 				t.Headings[len(t.Rows)] = "The binary"
 			}
@@ -108,11 +108,14 @@ func (t *Table) addGrouped(columns []analysis.Parameter, row func(analysis.Param
 	}
 }
 
-func groupHeading(noun string, component int) string {
-	if component == 0 {
+func groupHeading(noun string, first analysis.Parameter) string {
+	switch {
+	case first.Component == 0:
 		return "Other parameters"
+	case first.Label != "":
+		return fmt.Sprint(noun, " ", first.Component, ": ", first.Label)
 	}
-	return fmt.Sprint(noun, " ", component)
+	return fmt.Sprint(noun, " ", first.Component)
 }
 
 // componentNoun says what the numbered parameters belong to, or nothing if they form no groups.
