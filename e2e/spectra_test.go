@@ -5,13 +5,10 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
-	"os"
 	"testing"
 
 	"github.com/go-rod/rod/lib/proto"
 )
-
-const examplesFolder = "../app/internal/examples/data/"
 
 // spectrumResult is as much of a result as the tests of spectra read.
 type spectrumResult struct {
@@ -38,12 +35,8 @@ func (b *tab) fitSpectrum(truth map[string]float64) (r spectrumResult) {
 func TestNamedLinesGiveTheRedshiftOfAWholeSpectrum(t *testing.T) {
 	t.Parallel()
 	b := open(t, "fit/")
-	content, err := os.ReadFile(examplesFolder + "simulated-galaxy.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
-	b.chooseFile(tempFile(t, "simulated-spectrum.txt", append(content, '\n')))
-	b.set("Known lines", "Hα with [N II]")
+	b.chooseFile(simulated(t, "simulated-galaxy.txt"))
+	b.set("Known lines", "Halpha+NII")
 	b.waitText("[N II] 6583: one redshift")
 	b.click("Derived quantities and ties")
 	b.set("Derived quantities", "N2 = log10(area3/area1)")
@@ -91,11 +84,7 @@ func TestAClickAddsALineWhichCanBeTied(t *testing.T) {
 func TestCountsGetPoissonNoiseAndSeveralWindows(t *testing.T) {
 	t.Parallel()
 	b := open(t, "fit/")
-	content, err := os.ReadFile(examplesFolder + "simulated-photons.txt")
-	if err != nil {
-		t.Fatal(err)
-	}
-	b.chooseFile(tempFile(t, "simulated-counts.txt", append(content, '\n')))
+	b.chooseFile(simulated(t, "simulated-photons.txt"))
 	b.click("More options")
 	if got := b.value("Likelihood"); got != "poisson" {
 		t.Errorf("the likelihood is %q", got)
