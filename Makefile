@@ -84,7 +84,7 @@ bench: site browsers
 
 # The calibrations at full size: some ten minutes.
 validate:
-	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'StatedErrors|RanksOfTrue' ./sampler/analysis
+	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'StatedErrors|RanksOfTrue|LimitsAgree' ./sampler/analysis
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'FalseAlarms|TestPower' ./sampler/internal/check
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run AwkwardSampling ./sampler/internal/auto
 

@@ -49,6 +49,17 @@ func worlds() []world {
 				return planet{P: v[0], K: v[1], E: v[2], Omega: v[3], Phase: v[4]}.Velocity(x) + v[5] + math.Hypot(sigma, v[6])*rng.NormFloat64()
 			}),
 		},
+		{
+			"circular transit", "--prior P=normal(7,0.01) --prior tc=normal(-100,0.2) --prior e=fixed(0) --prior K=uniform(0,8) --prior offset=uniform(-20,20) --noise none",
+			simulate.Velocities(random(26), 20, 100, 2, 0), 8,
+			eachRow(func(rng *rand.Rand, v []float64, x, sigma float64) float64 {
+				return -v[1]*math.Sin(2*math.Pi*(x-v[2])/v[0]) + v[3] + sigma*rng.NormFloat64()
+			}),
+		},
+		{
+			"binary", "--prior P=loguniform(5,100) --prior K=uniform(0,40) --prior KB=uniform(0,60) --prior e=uniform(0,0.8) --prior offset=uniform(-20,20) --noise none",
+			simulate.Binary(random(27), 24, 150, 2, planet{P: 9, K: 20}, 30), 8, observeBinary,
+		},
 		{"Student-t", line + white + "--likelihood student --prior nu=loguniform(2,30)", spectrum(), 8, eachRow(func(rng *rand.Rand, v []float64, x, sigma float64) float64 {
 			return distuv.StudentsT{Mu: simulate.Gaussian(v[0], v[1], v[2])(x) + v[3], Sigma: math.Hypot(sigma, v[4]), Nu: v[5], Src: rng}.Rand()
 		})},
@@ -64,6 +75,13 @@ func worlds() []world {
 			"Matérn kernel", "--planets 0 --gp matern32 --prior offset=uniform(-20,20) --prior jitter=modjeffreys(1,5) --prior gpAmplitude=loguniform(1,20) --prior gpDecay=loguniform(2,50)",
 			simulate.Velocities(random(25), 30, 200, 2, 0), 8, observeMatern,
 		},
+	}
+}
+
+func observeBinary(rng *rand.Rand, v []float64, t *dataset.Table) {
+	amplitudes, shape, offset := []float64{v[1], -v[2]}, planet{P: v[0], K: 1, E: v[3], Omega: v[4], Phase: v[5]}, v[6]
+	for i, x := range t.X {
+		t.Y[i] = offset + amplitudes[t.Star[i]]*shape.Velocity(x) + t.Sigma[i]*rng.NormFloat64()
 	}
 }
 

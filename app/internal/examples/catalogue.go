@@ -81,6 +81,7 @@ var catalogue = []Example{
 		priors: map[string]string{
 			"P1": "normal(3.7421,0.00002)", "tc1": "normal(2459641.327,0.001)", "e1": "fixed(0)",
 			"radius1": "normal(1.9,0.07)", "stellarMass": "normal(0.8,0.03)",
+			"gpDeltaQ": "fixed(1)", "gpMix": "loguniform(0.1,10)",
 		},
 	},
 	{

@@ -43,7 +43,8 @@ func kernels(l lags) map[string]kernel {
 	}
 	period := param.Positive("gpPeriod", "GP period", "Period of the noise, such as the star's rotation", l.unit, l.period)
 	mix := param.NonNegative("gpMix", "GP mix", "Variance at half the period, over that at the period", "", "uniform(0,1)")
-	mix.NonNegative = false // it is no size, for which an upper limit would be quoted
+	deltaQ := param.NonNegative("gpDeltaQ", "GP δQ", "Further quality of the oscillation at the period", "", "loguniform(0.1,100)")
+	mix.NonNegative, deltaQ.NonNegative = false, false // they are no sizes, for which an upper limit would be quoted
 	return map[string]kernel{
 		"quasiperiodic": {parameters: []param.Slot{
 			decay(l.decay), period, param.Positive("gpSmoothness", "GP smoothness", "Smoothness within one period", "", "loguniform(0.2,2)"),
@@ -53,8 +54,7 @@ func kernels(l lags) map[string]kernel {
 		"rotation": {[]param.Slot{
 			period,
 			param.Positive("gpQ0", "GP Q₀", "Quality of the oscillation at half the period, above ½", "", "loguniform(0.1,100)"),
-			param.NonNegative("gpDeltaQ", "GP δQ", "Further quality of the oscillation at the period", "", "loguniform(0.1,100)"),
-			mix,
+			deltaQ, mix,
 		}, rotation},
 	}
 }

@@ -36,6 +36,17 @@ func Velocities(rng *rand.Rand, n int, span, sigma, jitter float64, planets ...P
 	return t
 }
 
+// Binary is Velocities for two stars, of which the second has the amplitude secondK and the later half of the rows.
+func Binary(rng *rand.Rand, n int, span, sigma float64, first Planet, secondK float64) *dataset.Table {
+	t := Velocities(rng, n, span, sigma, 0, first)
+	t.Star = make([]int, n)
+	for i := n / 2; i < n; i++ {
+		t.Star[i] = 1
+		t.Y[i] -= (1 + secondK/first.K) * first.Velocity(t.X[i])
+	}
+	return t
+}
+
 // Spectrum observes f in channels 1 to n, with errors of sigma.
 func Spectrum(rng *rand.Rand, n int, sigma float64, f func(x float64) float64) *dataset.Table {
 	t := empty(dataset.Spectrum, n)

@@ -39,6 +39,12 @@ func (s *sheet) assignSecondStar(r Roles, kind Kind, choices Choices) (Roles, er
 	return r, nil
 }
 
+// numberedAlike reports whether two headings name the values and the errors of one star, as RV1 and err1 do.
+func numberedAlike(values, errs string) bool {
+	number := values[len(strings.TrimRight(values, "0123456789")):]
+	return number != "" && strings.HasSuffix(errs, number) && vocab.IsErrorHeading(errs)
+}
+
 // twin returns the free column of numbers that is named for the second star as a column is for the first, or None.
 func (s *sheet) twin(r Roles, first int) int {
 	name := strings.ToLower(s.Columns[first].Name)

@@ -238,7 +238,7 @@ func (s *sheet) findSigma(r Roles, kind Kind, guessedY bool) int {
 	case !unnamed && kind == Points && !s.choices.Version1 && median(c.sample) > 1.5*scatter(y.sample):
 		s.Note("The values in %s exceed the whole scatter of y, so they were not taken for its errors.", s.Label(next))
 		return None
-	case !unnamed && (!guessedY || kind == Points):
+	case !unnamed && (!guessedY || kind == Points) && !numberedAlike(s.Columns[r.Y].Name, s.Columns[next].Name):
 		s.Warn("The errors were taken from %s, which follows the %s but is not named as an error. Choose the columns if that is wrong.",
 			s.Label(next), kind.words().values)
 	}

@@ -118,6 +118,15 @@ func problem(t *testing.T, name string) fixture {
 		return newFixture(t, spec.Spec{Model: catalog.Model{Components: new(2), Noise: "none"}, Priors: map[string]string{
 			"P": "loguniform(4,40)", "K1": "uniform(2,6)", "K2": "gamma(2,1)", "e": "rayleigh(0.3)", "omega2": "normal(10,80)", "offset": "normal(0,2)",
 		}}, orbit)
+	case "known planets":
+		return newFixture(t, spec.Spec{Model: catalog.Model{Components: new(2), Noise: "none", Likelihood: catalog.Student}, Priors: map[string]string{
+			"P1": "normal(9,0.1)", "tc1": "normal(-20,1)", "e1": "uniform(0,0.6)", "msiniEarth1": "uniform(0,20)", "stellarMass": "normal(1,0.1)",
+			"P2": "loguniform(12,40)", "e2": "fixed(0)", "K2": "uniform(0,3)", "offset": "uniform(-3,3)", "nu": "loguniform(2,30)",
+		}}, orbit)
+	case "two stars":
+		return newFixture(t, spec.Spec{Model: catalog.Model{Noise: "none"}, Priors: map[string]string{
+			"P": "loguniform(4,40)", "K": "modjeffreys(0.5,8)", "KB": "uniform(0,6)", "offset": "uniform(-3,3)",
+		}}, simulate.Binary(rng, 6, 30, 2, simulate.Planet{P: 9, K: 3}, 4))
 	default:
 		return newFixture(t, spec.Spec{Model: catalog.Model{Components: new(2), Noise: "none"}, Priors: map[string]string{
 			"amplitude": "loguniform(0.1,5)", "centre2": "uniform(1,6)", "centre1": "uniform(1,centre2)", "width": "uniform(0.4,1)", "baseline": "uniform(-1,1)",
@@ -129,7 +138,7 @@ func problem(t *testing.T, name string) fixture {
 const limit = 4.5
 
 func TestEveryMoveLeavesThePosteriorInvariant(t *testing.T) {
-	for _, name := range []string{"two planets", "unlike planets", "linked lines"} {
+	for _, name := range []string{"two planets", "unlike planets", "known planets", "two stars", "linked lines"} {
 		f := problem(t, name)
 		for _, s := range []*state{&f.cold, {Point: f.Space.NewPoint(), beta: 0.4}, {Point: f.Space.NewPoint()}} {
 			moves := map[string]func(*state) bool{TemperedMove: f.tempered, RedrawMove: f.redraw, WalkMove: f.walk, ComponentwiseMove: f.componentwise, ExchangeMove: f.exchange}
