@@ -43,7 +43,14 @@ func TestNamedLinesGiveTheRedshiftOfAWholeSpectrum(t *testing.T) {
 	b.fitSpectrum(map[string]float64{"z": 0.0624, "area1": 340, "area2": 110 / 2.94, "N2": math.Log10(110.0 / 340), "ew1": 340 / 13.63})
 	b.waitText("Hα against velocity")
 	b.waitText("The nearest rivals")
+	b.waitText("At this redshift, that is [O III] 5007")
+	b.click("Add the 5 known lines that show")
+	b.waitText("Model adequate")
+	b.waitText("Line 8: [S II] 6731")
 	b.screenshots("named-lines")
+	b.set("Models to compare", "1")
+	b.click("Compare")
+	b.waitText("that below has 8 lines")
 }
 
 // acrossPlot is the place on the screen that lies a share of the way across the plot of the data.

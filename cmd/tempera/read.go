@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"tempera/internal/catalog"
 	"tempera/internal/numfmt"
 	"tempera/sampler/dataset"
 )
@@ -17,12 +18,15 @@ import (
 func runRead(args []string, stdout, stderr io.Writer) error {
 	fs := flag.NewFlagSet("tempera read FILE...", flag.ContinueOnError)
 	fs.SetOutput(stderr)
-	model := fs.String("model", "", "the `kind` of data: rv, lines, counts or formula (default: what the file looks like)")
+	model := fs.String("model", "", "the `kind` of data: "+strings.Join(catalog.KindNames(), ", ")+" (default: what the file looks like)")
 	asJSON := fs.Bool("json", false, "print one JSON object")
 	list := fs.Bool("list", false, "list each file's tables and columns, with the flags that choose them")
 	data := addDataFlags(fs)
 	paths, err := parseFlags(fs, args)
 	if err != nil {
+		return err
+	}
+	if err := catalog.CheckChoice("model", *model, catalog.KindNames()...); err != nil {
 		return err
 	}
 	if *list {

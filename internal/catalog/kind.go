@@ -24,6 +24,8 @@ type Kind struct {
 	Between []string
 	// Instruments marks a model in which each instrument has its own offset and jitter.
 	Instruments bool
+	// OwnNoise marks a model that is not a signal with noise, and so takes no option of noise and no tie.
+	OwnNoise bool
 	// sentence opens a report's account of a fit to so many rows.
 	sentence func(m Model, rows string) string
 }
@@ -49,7 +51,7 @@ func Kinds() []Kind {
 			},
 		},
 		{
-			Name: dataset.Counts, Title: "Counts", Component: "change", Most: mostChanges, Between: []string{"rate", "b"},
+			Name: dataset.Counts, Title: "Counts", Component: "change", Most: mostChanges, OwnNoise: true, Between: []string{"rate", "b"},
 			Limit: func(m *Model) *int { return &m.MaxChanges }, UsualLimit: 5,
 			sentence: func(m Model, rows string) string {
 				changes := counted(m.Number(), "change")

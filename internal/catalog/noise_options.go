@@ -36,7 +36,12 @@ func (m Model) Regressors() (names []string) {
 
 // noiseOptions lists the options that go with any signal.
 func noiseOptions() []ModelOption {
-	curves := []dataset.Kind{dataset.Velocities, dataset.Spectrum, dataset.Points}
+	var curves []dataset.Kind
+	for _, k := range Kinds() {
+		if !k.OwnNoise {
+			curves = append(curves, k.Name)
+		}
+	}
 	process := func(kernel string) string { return "Correlated noise was a Gaussian process with " + kernel + "." }
 	return []ModelOption{
 		{Kinds: curves, Implicit: true, Option: Option[Model]{

@@ -5,7 +5,8 @@ package dataset
 // Kind is what a table holds.
 type Kind string
 
-// The kinds of data. Unknown asks Read to decide.
+// The kinds of data. Unknown asks Read to decide. Any other kind of model has its
+// data read as Points, into a table that keeps its name.
 const (
 	Unknown    Kind = ""
 	Velocities Kind = "rv"

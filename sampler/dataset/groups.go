@@ -21,7 +21,7 @@ type Group struct {
 // Groups lists the labels in a column, which is given by its name or its number
 // from 1, in order of appearance. Only the rows that Where keeps are looked at.
 func Groups(src Source, column string) ([]Group, error) {
-	if err := src.validate(Unknown); err != nil {
+	if err := src.validate(); err != nil {
 		return nil, err
 	}
 	contents, err := unpack(src.Files)

@@ -34,8 +34,15 @@ type part struct {
 // Inspect is Read with an account of each file. The account is never nil: with
 // an error it holds what was understood up to that point.
 func Inspect(src Source, kind Kind) (*Inspection, error) {
+	if !slices.Contains([]Kind{Unknown, Velocities, Spectrum, Counts, Points}, kind) {
+		in, err := Inspect(src, Points)
+		if in.Table != nil {
+			in.Table.Kind = kind
+		}
+		return in, err
+	}
 	in := &Inspection{}
-	if err := src.validate(kind); err != nil {
+	if err := src.validate(); err != nil {
 		return in, err
 	}
 	contents, err := unpack(src.Files)
@@ -99,7 +106,7 @@ func (in *Inspection) interpret(content []byte, file File, src Source, kind Kind
 
 func (f File) title() string { return cmp.Or(grid.Shorten(baseName(f.Name), 80), "the data") }
 
-func (src Source) validate(kind Kind) error {
+func (src Source) validate() error {
 	finite := func(v float64) bool { return math.Abs(v) < 1e300 }
 	size := 0
 	for _, file := range src.Files {
@@ -118,8 +125,6 @@ func (src Source) validate(kind Kind) error {
 		}
 	}
 	switch {
-	case !slices.Contains([]Kind{Unknown, Velocities, Spectrum, Counts, Points}, kind):
-		return fmt.Errorf("%s is not a kind of data: use rv, lines, counts or formula", grid.Quote(string(kind)))
 	case len(src.Files) == 0:
 		return errors.New("there are no data: choose a file")
 	case len(src.Files) > meaning.MaxInstruments:

@@ -42,7 +42,7 @@ type SheetColumn struct {
 // Read has, but takes the line above the rows for their names whatever it says.
 // Of the source's choices it heeds only Table and Decimal.
 func ReadSheets(src Source) ([]Sheet, error) {
-	if err := src.validate(Unknown); err != nil {
+	if err := src.validate(); err != nil {
 		return nil, err
 	}
 	contents, err := unpack(src.Files)

@@ -1,6 +1,7 @@
 package datapanel
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -59,9 +60,9 @@ func (p *Panel) loaded() g.Node {
 func summary(t *dataset.Table) string {
 	nouns := map[dataset.Kind][2]string{
 		dataset.Velocities: {"velocity", "velocities"}, dataset.Spectrum: {"point of a spectrum", "points of a spectrum"},
-		dataset.Counts: {"bin of counts", "bins of counts"}, dataset.Points: {"point", "points"},
+		dataset.Counts: {"bin of counts", "bins of counts"},
 	}
-	text := numfmt.Count(len(t.X)) + " " + nouns[t.Kind][min(len(t.X), 2)-1]
+	text := numfmt.Count(len(t.X)) + " " + cmp.Or(nouns[t.Kind], [2]string{"point", "points"})[min(len(t.X), 2)-1]
 	if t.Star != nil {
 		text += " of two stars"
 	}

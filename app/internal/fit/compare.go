@@ -71,6 +71,14 @@ func stoppedSentence(finished, unfinished int) string {
 	return fmt.Sprintf("The comparison was stopped after %d of its %d models, and a larger one may be better than any here. ", finished, finished+unfinished)
 }
 
+// nthNumber is the number of components in the nth model of a comparison. Named lines come all at once.
+func nthNumber(m analysis.Model, n int) int {
+	if n == 0 {
+		return 0
+	}
+	return n + max(len(m.NamedLines())-1, 0)
+}
+
 func (p *page) comparable() bool {
 	return kindOf(p.model()).Component != "" && !kindOf(p.model()).Free(p.spec.Model)
 }
@@ -107,7 +115,7 @@ func (p *page) compareNext(lastFinished bool) {
 	}
 	switch {
 	case lastFinished && len(c.runs) < len(c.odds) && !c.enough():
-		p.start(c.base.Trial(len(c.runs)))
+		p.start(c.base.Trial(nthNumber(c.base.Model, len(c.runs))))
 		c.runs = append(c.runs, p.run)
 	case len(c.runs) < 2:
 		p.comparison, p.comparisonStopped = nil, true
@@ -199,10 +207,10 @@ func (p *page) compareControls() g.Node {
 		return nil
 	}
 	noun := kindOf(p.model()).Component
-	most := cmp.Or(p.mostToCompare, min(max(components(p.spec.Model), 2), mostCompared))
+	most := cmp.Or(p.mostToCompare, min(max(components(p.spec.Model)-nthNumber(p.model(), 1)+1, 2), mostCompared))
 	menu := ui.Select{Label: "Models to compare", HideLabel: true, Value: strconv.Itoa(most), Set: func(v string) { p.mostToCompare, _ = strconv.Atoi(v) }}
 	for n := 1; n <= max(5, most); n++ {
-		menu.Options = append(menu.Options, ui.Option{Value: strconv.Itoa(n), Label: fmt.Sprintf("0 to %d %ss", n, noun)})
+		menu.Options = append(menu.Options, ui.Option{Value: strconv.Itoa(n), Label: fmt.Sprintf("0 to %d %ss", nthNumber(p.model(), n), noun)})
 	}
 	return g.Group{
 		g.If(!p.options.Embedded, p.findButton()),

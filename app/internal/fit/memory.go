@@ -136,7 +136,7 @@ func (p *page) reinstate(m memento, runs []*work.Run) {
 	if m.Odds != nil {
 		p.comparison = &comparison{base: p.spec, odds: m.Odds, runs: runs, unfinished: m.Unfinished}
 		for n, r := range runs {
-			r.Spec = p.spec.Trial(n)
+			r.Spec = p.spec.Trial(nthNumber(p.spec.Model, n))
 		}
 	}
 	p.run, p.recalling = runs[m.Shown], false

@@ -48,7 +48,7 @@ func (c *comparison) place() string {
 
 func (p *page) findButton() g.Node {
 	kind := kindOf(p.model())
-	if p.searches() || kind.Limit == nil || kind.Name == dataset.Counts {
+	if p.searches() || kind.Limit == nil || kind.Name == dataset.Counts || p.model().Rest != "" {
 		return nil
 	}
 	find := func() {

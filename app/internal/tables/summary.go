@@ -76,19 +76,13 @@ func (t Table) withPresence(m analysis.Mode) Table {
 	return t.withColumn("Share of draws", func(row []Cell) Cell { return number(numfmt.Percent(m.Parameters[row[0].Name].Present)) })
 }
 
-// addGrouped adds a row for each parameter, unless it is nil: first those of each
-// planet or line, derived ones included, and then the rest.
+// addGrouped adds a row for each parameter, unless it is nil: first those that named
+// lines share, then those of each planet or line, derived ones included, and then the rest.
 func (t *Table) addGrouped(columns []analysis.Parameter, row func(analysis.Parameter) []Cell) {
 	noun := componentNoun(columns)
 	if noun != "" {
-		rank := func(p analysis.Parameter) int {
-			if p.Component == 0 {
-				return math.MaxInt32
-			}
-			return p.Component
-		}
 		columns = slices.Clone(columns)
-		slices.SortStableFunc(columns, func(a, b analysis.Parameter) int { return rank(a) - rank(b) })
+		slices.SortStableFunc(columns, func(a, b analysis.Parameter) int { return groupOf(a) - groupOf(b) })
 		t.Headings = map[int]string{}
 	}
 	current := -1
@@ -97,8 +91,8 @@ func (t *Table) addGrouped(columns []analysis.Parameter, row func(analysis.Param
 		if cells == nil {
 			continue
 		}
-		if noun != "" && p.Component != current {
-			current = p.Component
+		if noun != "" && groupOf(p) != current {
+			current = groupOf(p)
 			t.Headings[len(t.Rows)] = groupHeading(noun, p)
 			if slices.ContainsFunc(columns, func(p analysis.Parameter) bool { return p.Component == current && p.Role == role.SecondAmplitude }) {
 				t.Headings[len(t.Rows)] = "The binary"
@@ -108,8 +102,18 @@ func (t *Table) addGrouped(columns []analysis.Parameter, row func(analysis.Param
 	}
 }
 
+// groupOf gives the place of a parameter's group in the table.
+func groupOf(p analysis.Parameter) int {
+	if p.Component == 0 && p.Role != role.Redshift && p.Role != role.Dispersion {
+		return math.MaxInt32
+	}
+	return p.Component
+}
+
 func groupHeading(noun string, first analysis.Parameter) string {
 	switch {
+	case groupOf(first) == 0:
+		return "All the named lines"
 	case first.Component == 0:
 		return "Other parameters"
 	case first.Label != "":

@@ -101,7 +101,8 @@ func (s *study) bumpLeft(p *pattern) *Check {
 	reach := bumpReach * p.width
 	mask := Remedy{"Leave that stretch out", "--mask " + numberTo(p.at-reach, p.width) + "," + numberTo(p.at+reach, p.width)}
 	if s.kind == dataset.Spectrum {
-		return fail(text, picture, s.moreComponents(1), mask)
+		name, addNamed := s.identify(p)
+		return fail(text+name, picture, addNamed, s.moreComponents(1), mask)
 	}
 	size, place, width := s.freshName("height"), s.freshName("place"), s.freshName("width")
 	return fail(text, picture, s.addTerm("Add a Gaussian to the formula", fmt.Sprintf("%s*exp(-((x-%s)/%s)^2/2)", size, place, width),
