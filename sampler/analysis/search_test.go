@@ -228,3 +228,12 @@ func TestNaNsAreRejectedAndReported(t *testing.T) {
 		t.Error("a formula that is NaN everywhere gave a result")
 	}
 }
+
+func TestAnEpochInAnotherSystemOfTimeGetsAWarning(t *testing.T) {
+	for epoch, want := range map[string]bool{"-3000": false, "2457000": true} {
+		r, _ := solve(t, flagged(t, "--prior P1=fixed(23.4) --prior e1=fixed(0) --prior tc1=fixed("+epoch+")"), onePlanet())
+		if warns(r, "different zeros") != want {
+			t.Errorf("at %s the warnings are %q", epoch, r.Warnings)
+		}
+	}
+}

@@ -31,6 +31,9 @@ func (in *Inspection) combine(src Source, parts []part) error {
 	if len(parts) > 1 && (t.Kind == Velocities || zerosStated) {
 		in.alignTimes(parts)
 	}
+	if t.Kind == Velocities {
+		in.suspectSecondStar(parts)
+	}
 	if i := slices.IndexFunc(parts, func(p part) bool { return p.Shift == 0 }); i >= 0 {
 		t.XName = parts[i].XName
 	} else {

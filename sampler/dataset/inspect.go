@@ -69,6 +69,8 @@ type Reading struct {
 	// that would answer a warning. They are zero when there is no such warning.
 	LikelyUnit, LikelyTimeUnit string
 	LikelyShift                float64
+	// LikelySecondary is the like for File.Secondary.
+	LikelySecondary bool
 }
 
 // TableSummary is enough of a table to tell it from the others in its file.

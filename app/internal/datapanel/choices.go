@@ -212,6 +212,9 @@ func (p *Panel) warnings(r *reading) g.Node {
 		if f.LikelyUnit != "" {
 			mends = append(mends, ui.Button(subject+" as "+f.LikelyUnit, func() { p.setUnit(r, i, f.LikelyUnit) }))
 		}
+		if f.LikelySecondary {
+			mends = append(mends, ui.Button("Read them as two stars", func() { p.editFile(r, i, func(f *dataset.File) { f.Secondary = true }) }))
+		}
 		if at := slices.IndexFunc(timeUnits, func(o ui.Option) bool { return o.Value == f.LikelyTimeUnit }); at >= 0 {
 			mends = append(mends, ui.Button(subject+" with times in "+timeUnits[at].Label, func() { p.setTimeUnit(r, i, f.LikelyTimeUnit) }))
 		}

@@ -76,12 +76,12 @@ var catalogue = []Example{
 	},
 	{
 		ID: "active-star", Title: "A transiting planet of an active star", file: "simulated-active-star.txt",
-		About: "Transits give the period and the radius. The mass must come from velocities in which the star's spots outweigh the planet.",
+		About: "The light curve gives the period, the radius and the star's rotation. The mass must come from velocities in which the star's spots outweigh the planet.",
 		model: analysis.Model{Kind: "rv", GP: "rotation", StellarMass: 0.8},
 		priors: map[string]string{
 			"P1": "normal(3.7421,0.00002)", "tc1": "normal(2459641.327,0.001)", "e1": "fixed(0)",
 			"radius1": "normal(1.9,0.07)", "stellarMass": "normal(0.8,0.03)",
-			"gpDeltaQ": "fixed(1)", "gpMix": "loguniform(0.1,10)",
+			"gpPeriod": "normal(18,1)", "gpDeltaQ": "fixed(1)", "gpMix": "loguniform(0.1,10)",
 		},
 	},
 	{

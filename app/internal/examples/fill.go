@@ -39,8 +39,11 @@ func Fill(spec analysis.Spec) (filled analysis.Spec, lent map[string]string, err
 			given.Field(i).Set(usual.Field(i))
 		}
 	}
-	// A prior on P replaces the example's on P1.
 	lent = base.Priors
+	if spec.Model.GP != base.Model.GP {
+		maps.DeleteFunc(lent, func(name, _ string) bool { return strings.HasPrefix(name, "gp") })
+	}
+	// A prior on P replaces the example's on P1.
 	maps.DeleteFunc(lent, func(name, _ string) bool { return spec.Priors[strings.TrimRight(name, "0123456789")] != "" })
 	if len(lent) == 0 {
 		return spec, nil, err

@@ -34,7 +34,11 @@ func method(fit *work.Fit, c Choices) string {
 	var sentences []string
 	if p := fit.Problem; p != nil {
 		if p.Table() != nil {
-			sentences = append(sentences, p.Spec().Model.Describe(len(p.Table().X)), "The priors are listed below.")
+			sentences = append(sentences, p.Spec().Model.Describe(len(p.Table().X)))
+			if p.Table().Star != nil {
+				sentences = append(sentences, "The velocities are those of both stars of a binary, which share the first orbit and each have an amplitude.")
+			}
+			sentences = append(sentences, "The priors are listed below.")
 		}
 		sentences = append(sentences, fmt.Sprintf("The posterior was sampled with Tempera %s, by %s, in %d independent runs from the seed %d; %s draws were kept after burn-in.",
 			version.Number, catalog.MethodOf(p.Spec().Sampler.Name).Words, r.Chains, r.Seed, numfmt.Count(r.Draws)))

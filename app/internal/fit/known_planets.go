@@ -14,7 +14,6 @@ import (
 
 	"tempera/app/internal/ui"
 	"tempera/internal/numfmt"
-	"tempera/internal/role"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 	"tempera/sampler/prior"
@@ -34,18 +33,22 @@ func (o outline) admits(name string) bool {
 	return o.Model.Kind == string(dataset.Velocities) && number <= o.Model.Number() && slices.Contains(optional, stem(name))
 }
 
-// knownPlanets is the part of "More options" that is about each orbit.
-func (p *page) knownPlanets(m analysis.Model) g.Node {
+// twoStars reports whether the data are those of a double-lined binary.
+func (p *page) twoStars() bool { return p.table != nil && p.table.Star != nil }
+
+// knownPlanets is the part of "More options" that is about the star, given the field for its mass, and each orbit.
+func (p *page) knownPlanets(m analysis.Model, stellarMass g.Node) g.Node {
 	if m.Kind != string(dataset.Velocities) {
 		return nil
 	}
-	var parts g.Group
+	star := g.Group{stellarMass}
 	if m.StellarMass > 0 {
 		_, sd := measurement(p.spec.Priors[stellarMassName])
-		parts = append(parts, ui.Number{Label: "Error of the stellar mass", Unit: "Suns", Value: sd, Max: m.StellarMass, Placeholder: "none", Set: func(sd float64) {
+		star = append(star, ui.Number{Label: "Error of the mass", Unit: "Suns", Value: sd, Max: m.StellarMass, Placeholder: "none", Set: func(sd float64) {
 			p.setPrior(stellarMassName, stellarMassPrior(p.spec.Model.StellarMass, sd))
 		}})
 	}
+	parts := g.Group{h.FieldSet(ui.Key("fit-star"), h.Class("fit-known"), h.Legend(g.Text("The star")), h.Div(h.Class("fit-fields"), star))}
 	for k := 1; k <= m.Number(); k++ {
 		parts = append(parts, p.knownPlanet(k))
 	}
@@ -86,8 +89,9 @@ func (p *page) knownPlanet(k int) g.Node {
 			p.dropTransit(name)
 		}
 	}}, nil
-	if slices.ContainsFunc(p.outline.Parameters, func(v analysis.Parameter) bool { return v.Component == k && v.Role == role.SecondAmplitude }) {
+	if k == 1 && p.twoStars() {
 		title, transits, ticked = "The binary", nil, false
+		fields = h.Div(h.Class("fit-measured"), p.measuredField("Inclination", "°", name("inclination")))
 	}
 	if ticked {
 		fields = p.transitFields(name)

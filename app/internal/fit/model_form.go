@@ -49,10 +49,14 @@ func (p *page) modelForm() g.Node {
 		kinds = append(kinds, ui.Option{Value: string(k.Name), Label: k.Title})
 	}
 	var main, more g.Group
+	var stellarMass g.Node
 	for _, o := range m.Options() {
 		field := control(o.Option, m, p.editOptions)
-		if o.Key == "regress" {
+		switch o.Key {
+		case "regress":
 			field = p.regressorField(m)
+		case stellarMassName:
+			stellarMass, field = field, nil
 		}
 		switch {
 		case field == nil || o.Needs != nil && o.Needs(m) != nil:
@@ -66,7 +70,7 @@ func (p *page) modelForm() g.Node {
 		ui.Segmented{Label: "Kind of model", HideLabel: true, Value: m.Kind, Options: kinds, Set: p.setKind},
 		p.numberChoice(), p.ownFields(m),
 		g.If(main != nil, h.Div(h.Class("fit-fields"), main)),
-		g.If(more != nil, ui.Disclosure("More options", ui.Key("fit-more-"+m.Kind), h.Div(h.Class("fit-fields"), more), p.knownPlanets(m))),
+		g.If(more != nil, ui.Disclosure("More options", ui.Key("fit-more-"+m.Kind), h.Div(h.Class("fit-fields"), more), p.knownPlanets(m, stellarMass))),
 	}
 }
 
@@ -104,6 +108,9 @@ func (p *page) numberChoice() g.Node {
 			}
 		})
 	}}
+	if p.twoStars() {
+		choice.Label, choice.Hint = "Number of orbits", "The first is that of the two stars."
+	}
 	// Named lines all come together, and free ones follow them.
 	least := len(m.NamedLines())
 	offered, open := usualMost+least, kind.Limit != nil && least == 0

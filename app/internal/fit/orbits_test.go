@@ -3,6 +3,7 @@ package fit
 import (
 	"encoding/json"
 	"maps"
+	"math"
 	"testing"
 
 	"tempera/app/internal/ui"
@@ -53,7 +54,7 @@ func TestKnownPlanetsAreWrittenAsPriors(t *testing.T) {
 	set("Error of period", "2")
 	set("Time of transit", "2452150.5")
 	set("Radius", "11")
-	set("Error of the stellar mass", "0.05")
+	set("Error of the mass", "0.05")
 	set("Stellar mass", "1.1")
 	u.page.editModel(func(m *analysis.Model) { *m = m.WithNumber(1) })
 	u.settle()
@@ -65,5 +66,46 @@ func TestKnownPlanetsAreWrittenAsPriors(t *testing.T) {
 	tick("Circular", false)
 	if got := u.page.Spec().Priors; len(got) != 1 {
 		t.Errorf("unticking leaves %v", got)
+	}
+}
+
+func TestAPriorMovesToAnEpochOrAMassAndBack(t *testing.T) {
+	u := visit(t, "example=hd2039&prior.P1=fixed(1188)&prior.K1=uniform(0,200)", ui.Options{})
+	move := func(from, to string) {
+		t.Helper()
+		u.page.unfolded = map[string]bool{from + " prior": true}
+		u.Set("Put the prior on", to)
+		u.settle()
+		if o := u.page.outline; o.Fault != "" || !o.knows(to+"1") || o.knows(from) {
+			t.Fatalf("from %s to %s: the priors are %v, with the fault %q", from, to, u.page.Spec().Priors, o.Fault)
+		}
+	}
+	move("K1", "msini")
+	move("phase1", "tp")
+	if lo, hi := reach(u.page.Spec().Priors["tp1"]); math.Abs(hi-lo-1188) > 1 {
+		t.Errorf("the epoch's prior runs from %v to %v, which is not one period", lo, hi)
+	}
+	move("tp1", "tc")
+	move("tc1", "phase")
+	move("msini1", "K")
+	if got := u.page.Spec().Priors; len(got) != 1 {
+		t.Errorf("the way back leaves %v", got)
+	}
+}
+
+func TestRegressorsAreOfferedOnlyForOtherColumns(t *testing.T) {
+	if u := visit(t, "example=hd2039", ui.Options{}); u.page.regressorField(u.page.model()) != nil {
+		t.Error("three columns are offered a regressor")
+	}
+	u := visit(t, "example=active-star", ui.Options{})
+	u.says("Periodogram of fwhm", "The velocities peak there too")
+	for _, name := range []string{"bis", "fwhm"} {
+		u.Set("Regress on", name)
+		u.settle()
+	}
+	u.Fire("change", "bis", ui.Event{})
+	u.settle()
+	if o := u.page.outline; !o.knows("beta_fwhm") || o.knows("beta_bis") {
+		t.Errorf("the model regresses on %q", o.Model.Regress)
 	}
 }

@@ -190,7 +190,7 @@ func (p *page) priorRow(v analysis.Parameter, sketches map[string]modelplot.Sket
 	} else if text != v.Default {
 		class += " fit-edited"
 	}
-	return h.Details(ui.Key("fit-prior-"+v.Name), h.Class(class), g.If(fault != nil, g.Attr("open")),
+	return h.Details(ui.Key("fit-prior-"+v.Name), h.Class(class), g.If(fault != nil || p.unfolded[v.Name+" prior"], g.Attr("open")),
 		ui.On("toggle", func(e ui.Event) { p.unfolded[v.Name+" prior"] = e.Checked }),
 		h.Summary(
 			h.Span(h.Class("fit-name"), h.B(g.Text(v.Symbol)), g.Text(" "), h.Small(g.Text(cmp.Or(v.Label, v.Unit)))),
@@ -243,7 +243,7 @@ func (p *page) priorEditor(v analysis.Parameter, text string, fault error) g.Nod
 	}
 	return h.Div(h.Class("fit-editor"),
 		h.P(h.Class("hint"), h.Code(g.Text(v.Name)), g.Text(": "+v.About)),
-		h.Div(h.Class("fit-arguments"), fields),
+		p.standInMenu(v), h.Div(h.Class("fit-arguments"), fields),
 		g.Iff(fault != nil, func() g.Node { return h.P(h.Class("fit-fault"), h.Role("alert"), g.Text(fault.Error()+".")) }),
 		h.P(h.Class("hint"), g.Text(about)),
 		h.Div(h.Class("row"),

@@ -71,7 +71,7 @@ func (p *page) nextSteps() g.Node {
 		return nil
 	}
 	kind := kindOf(p.model())
-	orbits := kind.Name == dataset.Velocities && components(p.spec.Model) > 0
+	orbits := kind.Name == dataset.Velocities && components(p.spec.Model) > 0 && !p.twoStars()
 	hint := "A further " + kind.Component + " always fits a little better; Compare says whether the data call for it."
 	if orbits {
 		hint += " Adding a planet is a sounder test than fitting the residuals, since it lets the other orbits adjust."

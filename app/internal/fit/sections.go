@@ -154,7 +154,7 @@ func (p *page) showsOrbits() bool { return p.shown != nil && p.shownKind() == da
 func (p *page) planetsView() g.Node {
 	m := p.shown.Spec.Model
 	hasMass := slices.ContainsFunc(p.shown.Result.Columns, isPlanetMass)
-	if hasMass || components(m) == 0 || p.options.Embedded {
+	if hasMass || components(m) == 0 || components(m) == 1 && p.twoStars() || p.options.Embedded {
 		return p.group(modelplot.Planets)
 	}
 	return g.Group{

@@ -32,6 +32,7 @@ func Periodograms(t *dataset.Table) []Figure {
 }
 
 func indicatorPeriodogram(t *dataset.Table, column dataset.Column, velocities Figure) (Figure, bool) {
+	const headroom = 1.4
 	var x, y []float64
 	for row, v := range column.Values {
 		if !math.IsNaN(v) {
@@ -47,6 +48,10 @@ func indicatorPeriodogram(t *dataset.Table, column dataset.Column, velocities Fi
 	power.Name, f.Small, f.Title = "", true, "Periodogram of "+column.Name
 	f.Plot.X.Min, f.Plot.X.Max = slices.Min(periods), slices.Max(periods)
 	f.Plot.Series, f.Plot.Rules = []chart.Series{power}, []chart.Rule{theirs}
-	f.Caption = "Its highest peak is at " + own.Label + ", and the dashed line marks that of the velocities. A planet moves the star, and leaves no peak here."
+	f.Plot.Y.Max = headroom * slices.Max(power.Y)
+	f.Caption = "The highest peak is at " + own.Label + "; the dashed line marks that of the velocities. A planet would leave no peak here."
+	if resolution := 1 / (slices.Max(x) - slices.Min(x)); math.Abs(1/own.At-1/theirs.At) < resolution {
+		f.Caption = "The highest peak is at " + own.Label + ". The velocities peak there too, so that signal may be the star's own: a planet would leave no peak here."
+	}
 	return f, true
 }

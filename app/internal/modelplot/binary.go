@@ -4,11 +4,12 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"tempera/app/internal/chart"
-	"tempera/app/internal/draw"
 	"tempera/internal/role"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
+
+const secondStarCaption = " The dashed line is the second star's."
 
 // binaryOrbit is the component that is the orbit of a double-lined binary's two stars.
 const binaryOrbit = 1
@@ -59,12 +60,10 @@ func (m model) secondLine(line chart.Series, row, x []float64, part int) []chart
 	return []chart.Series{line}
 }
 
-// secondFit is the bands and the best curve of the second star, in the colour of its points.
+// secondFit is the bands and the best curve of the second star.
 func (s scene) secondFit(first curve, x, at []float64) (bands, lines []chart.Series) {
-	second, colour := s.secondStar(first), draw.Series(len(s.table.Instruments)+1)
-	bands = s.bands(second, x, at)
-	bands[0].Color, bands[1].Color = colour.Alpha(0.14), colour.Alpha(0.24)
-	return bands, []chart.Series{{X: at, Y: second(s.best, x), Color: colour}}
+	second := s.secondStar(first)
+	return s.bands(second, x, at), []chart.Series{{X: at, Y: second(s.best, x), Dashed: true}}
 }
 
 // mirrored reverses the second star's velocities, so that the two stars add up in a periodogram.

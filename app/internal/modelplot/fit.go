@@ -41,6 +41,7 @@ func (s scene) fitFigure(r resolution) Figure {
 		bands, lines = append(bands, s.bands(r.curve, r.x, r.x)...), append(lines, fits...)
 		framed = append(framed, fits[0])
 		if r.twoStars {
+			caption += secondStarCaption
 			secondBands, second := s.secondFit(r.curve, r.x, r.x)
 			bands, lines, framed = append(bands, secondBands...), append(lines, second...), append(framed, second...)
 		}

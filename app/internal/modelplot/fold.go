@@ -49,7 +49,7 @@ func (s scene) fold(planet int) Figure {
 	name, framed := fmt.Sprint("Planet ", planet), append(slices.Clone(data), curves[0])
 	if s.twoStars(planet) {
 		secondBands, second := s.secondFit(orbit, t, phases)
-		name, means = "Both stars", chart.Series{}
+		name, means, caption = "Both stars", chart.Series{}, caption+secondStarCaption
 		bands, curves, framed = append(bands, secondBands...), append(curves, second...), append(framed, second...)
 	}
 

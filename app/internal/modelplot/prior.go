@@ -54,11 +54,13 @@ func sketch(p prior.Prior) (Sketch, bool) {
 		return Sketch{}, false
 	}
 	lo, hi := p.Support()
-	if !finite(lo) {
-		lo = p.Quantile(0.001)
+	// An end that lies far beyond the mass, as zero does for a measured period, is as good as none.
+	first, last := p.Quantile(0.001), p.Quantile(0.995)
+	if !(first-lo < last-first) {
+		lo = first
 	}
-	if !finite(hi) {
-		hi = p.Quantile(0.995)
+	if !finite(hi) || p.Family() == "normal" && hi-last > last-first {
+		hi = last
 	}
 	// A prior that keeps most of itself in the first tenth of its range needs a logarithmic axis.
 	logarithmic := lo >= 0 && p.Quantile(0.5)-lo < (hi-lo)/10
@@ -101,8 +103,14 @@ func (s Sketch) Paint(l *draw.List) {
 		l.Polygon(draw.Style{Fill: draw.Accent}, outline(s.Posterior, 1)...)
 	}
 	y := l.Height - size/2
-	l.Text(draw.Font{Color: draw.Muted, Size: size}, draw.Point{X: area.X, Y: y}, numfmt.Typeset(numfmt.Sig(s.Axis.Min, 2)))
-	l.Text(draw.Font{Color: draw.Muted, Size: size, Align: draw.Right}, draw.Point{X: area.X + area.W, Y: y}, numfmt.Typeset(numfmt.Sig(s.Axis.Max, 2)))
+	lo, hi := numfmt.Sig(s.Axis.Min, 2), numfmt.Sig(s.Axis.Max, 2)
+	if width := s.Axis.Max - s.Axis.Min; width < math.Abs(s.Axis.Min)/10 {
+		// The ends of a narrow range would read alike.
+		l.Text(draw.Font{Color: draw.Muted, Size: size, Align: draw.Centre}, draw.Point{X: area.X + area.W/2, Y: y}, numfmt.Typeset(numfmt.Sig(width, 2))+" wide")
+		return
+	}
+	l.Text(draw.Font{Color: draw.Muted, Size: size}, draw.Point{X: area.X, Y: y}, numfmt.Typeset(lo))
+	l.Text(draw.Font{Color: draw.Muted, Size: size, Align: draw.Right}, draw.Point{X: area.X + area.W, Y: y}, numfmt.Typeset(hi))
 	if s.Axis.Log {
 		l.Text(draw.Font{Color: draw.Muted, Size: size, Align: draw.Centre}, draw.Point{X: area.X + area.W/2, Y: y}, "log")
 	}

@@ -34,6 +34,10 @@ func Dates(f *analysis.Forecast) Table {
 	if len(f.Solutions) > 1 {
 		t.Caption = "The times at which one more velocity would best tell the solutions apart. One bit is enough to choose between two that are equally probable."
 	}
+	const negligibleBits = 0.1
+	if len(f.Dates) > 0 && f.Dates[0].Bits < negligibleBits {
+		t.Caption += " Here no single velocity would teach much."
+	}
 	t.Caption += " They take no account of when the star can be seen."
 	for _, d := range f.Dates {
 		t.Rows = append(t.Rows, []Cell{words(numfmt.Fixed(d.Time, 2)), number(numfmt.Sig(d.Spread, 2)), number(numfmt.Fixed(d.Bits, 2)), words(d.Calendar)})

@@ -22,11 +22,13 @@ import (
 const (
 	drawsASolution = 300
 	// A forecast covers so many cycles of the quickest planet, but between a month and a year.
-	cycles, fewestDays, mostDays = 20, 30, 365
+	cycles, fewestDays, mostDays = 20, 60, 365
 	// It has timesInCycle for each, within these bounds.
 	timesInCycle, fewestTimes, mostTimes = 24, 366, 3000
 	// bestDates are listed, no two of them closer than this share of the forecast.
 	bestDates, apart = 5, 0.04
+	// asGood is the share of the most bits that makes an earlier date as good as the best.
+	asGood = 0.98
 )
 
 // Forecast predicts the velocity that the latest instrument would measure. from is
@@ -119,7 +121,11 @@ func chooseDates(f *summary.Forecast, julian bool) (dates []summary.Date) {
 		bits[i] = information(f, i)
 	}
 	for len(dates) < bestDates && slices.Max(bits) > 0 {
-		i := floats.MaxIdx(bits)
+		enough := asGood * slices.Max(bits)
+		i := slices.IndexFunc(bits, func(b float64) bool { return b >= enough })
+		for i+1 < len(bits) && bits[i+1] > bits[i] {
+			i++
+		}
 		date := summary.Date{Time: f.Times[i], Spread: f.Spread[i], Bits: bits[i]}
 		if julian {
 			date.Calendar = time.Unix(int64((date.Time-unixEpoch)*secondsADay), 0).UTC().Format("2006-01-02 15:04")

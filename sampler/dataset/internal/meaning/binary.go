@@ -69,7 +69,7 @@ func (s *sheet) twin(r Roles, first int) int {
 func (s *sheet) findSecondStar(r Roles) int {
 	const opposed = -0.5
 	second := s.twin(r, r.Y)
-	if second == None || !(correlation(s.columns[r.Y].values, s.columns[second].values) < opposed) {
+	if second == None || !(Correlation(s.columns[r.Y].values, s.columns[second].values) < opposed) {
 		return None
 	}
 	return second
@@ -88,8 +88,8 @@ func (s *sheet) findSecondError(r Roles) int {
 	return r.Sigma
 }
 
-// correlation is Pearson's, over the rows where both values are numbers.
-func correlation(a, b []float64) float64 {
+// Correlation is Pearson's, over the rows where both values are numbers.
+func Correlation(a, b []float64) float64 {
 	var n, meanA, meanB, aa, bb, ab float64
 	missingA, missingB := placeholder(a), placeholder(b)
 	for i := range a {
