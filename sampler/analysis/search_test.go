@@ -237,3 +237,13 @@ func TestAnEpochInAnotherSystemOfTimeGetsAWarning(t *testing.T) {
 		}
 	}
 }
+
+func TestAPlanetAtAHarmonicOfTheRotationGetsAWarning(t *testing.T) {
+	const spots = "--noise none --prior P1=uniform(20,27) --gp sho --prior gpAmplitude=fixed(1) --prior gpDecay=fixed(50) "
+	for rotation, want := range map[string]bool{"71": true, "58": false} {
+		r, _ := solve(t, flagged(t, spots+"--prior gpPeriod=fixed("+rotation+")"), onePlanet())
+		if warns(r, "a third of that of the correlated noise") != want {
+			t.Errorf("with a rotation of %s d the warnings are %q", rotation, r.Warnings)
+		}
+	}
+}

@@ -110,6 +110,9 @@ func Run(p *posterior.Problem, best []float64, draws [][]float64) Report {
 			meaningless = meaningless || t.part == premise
 		}
 	}
+	if !meaningless {
+		s.cautionHarmonics()
+	}
 	return Report{
 		Adequate: len(failed) == 0, Verdict: verdict(len(failed), len(passed)),
 		Checks: append(failed, passed...), Cautions: s.cautions, Predictive: s.predictive(),
