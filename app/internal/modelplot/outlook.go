@@ -59,7 +59,7 @@ func Limits(l *analysis.Limits, columns []analysis.Parameter, solution analysis.
 	return Figure{
 		ID: "limits", Title: "What could have hidden?",
 		Caption: "One more planet, on a circular orbit, lies under the line with " + numfmt.Percent(l.Probability) + " probability. " +
-			"The limit rises where the fitted model could absorb its signal, and at periods that the times of observation hide. To be found for sure, a planet must be about twice as large.",
+			"The limit rises where the fitted model could absorb its signal, and at periods that the times of observation hide. To be found blind, a planet must be two or three times as large.",
 		Alt:  fmt.Sprintf("The upper limit on %s against period. Its lowest is %s.", y.Label, quantity(slices.Min(line.Y), 2, y.Unit)),
 		Plot: chart.Plot{X: draw.Axis{Label: "Period", Unit: "d", Log: true, Min: slices.Min(periods) / 1.1, Max: slices.Max(periods) * 1.1}, Y: y, Series: series},
 	}
