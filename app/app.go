@@ -5,6 +5,7 @@ package app
 import (
 	"tempera/app/internal/draw"
 	"tempera/app/internal/mount"
+	"tempera/app/internal/predict"
 	"tempera/app/internal/ui"
 )
 
@@ -44,6 +45,10 @@ func Paper(l *List) string { return l.Theme.CSS(draw.Paper) }
 // NewMount brings one part of a document to life. It gives nil if this build lacks the page.
 func NewMount(b Browser, kind, link string, embedded bool) *Mount {
 	switch {
+	case kind == predict.Kind:
+		return mount.New(b, predict.Open(b, link))
+	case newSheet != nil && (kind == mount.Sheet || kind == mount.Embed && holdsSheet(b.Fragment())):
+		return newSheet(b, pages, embedded)
 	case embedded:
 		return mount.NewFigure(b, pages, kind, link)
 	case kind == homeKind:

@@ -22,3 +22,9 @@ var headings = map[string]mount.Heading{
 	mount.Play: {Title: "Playground", Lead: "Watch a sampler explore a distribution, one proposal at a time or at full speed."},
 	mount.Fit:  {Title: "Fit your data", Lead: "Drop in radial velocities, a spectrum or counts, and press Run. Your data stay on this device."},
 }
+
+// These are set in a module that has the tag "sheet".
+var (
+	newSheet   func(b mount.Browser, pages mount.Pages, framed bool) *mount.Mount
+	holdsSheet func(fragment string) bool
+)

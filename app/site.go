@@ -13,6 +13,7 @@ import (
 	"tempera/app/internal/learn"
 	"tempera/app/internal/manual"
 	"tempera/app/internal/mount"
+	"tempera/app/internal/sheet"
 	"tempera/app/internal/site"
 	"tempera/app/internal/ui"
 )
@@ -34,6 +35,10 @@ func Documents(dir string, assets Assets) (html map[string]string, files map[str
 			documents = append(documents, pageDocument(kind))
 		}
 	}
+	documents = append(documents, ui.Document{
+		Route: mount.Sheet + "/", Title: sheet.Heading.Title, Description: sheet.Heading.Lead,
+		Body: h.Div(h.Class("mount"), h.Data("mount", mount.Sheet), h.Data("module", "sheet"), sheet.FirstPaint()),
+	})
 	files = map[string][]byte{}
 	for _, write := range books(assets) {
 		pages, theirFiles, err := write(dir)

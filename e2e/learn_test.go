@@ -26,6 +26,7 @@ func lessonAddresses(b *tab) (addresses []string) {
 // startFigure brings a figure into sight, sets it going, and waits until it runs.
 func (b *tab) startFigure(i int) {
 	b.t.Helper()
+	b.commitPredictions()
 	const mount = `document.querySelectorAll(".lesson-figure > .mount")[i]`
 	b.until(`(i) => { const m = `+mount+`; m.scrollIntoView({block: "center"}); return m.dataset.state }`, i)
 	b.until(`(i) => {
@@ -48,7 +49,7 @@ func TestLessonsTypesetAndTheirFiguresStart(t *testing.T) {
 			t.Errorf("%s shows no equation", address)
 		}
 		for _, debris := range []string{"$", `\`, "[[", "][", ":::", "\ue000"} {
-			if strings.Contains(b.text(), debris) {
+			if strings.Contains(b.eval(`() => document.querySelector("main").textContent`).Str(), debris) {
 				t.Errorf("%s shows %q", address, debris)
 			}
 		}

@@ -64,6 +64,10 @@ func (h *host) Copy(text string, done func(error)) {
 	h.browser.Call("copy", text, h.done(func(_ []byte, err error) { done(err) }))
 }
 
+func (h *host) Typeset(formulae []byte, done func([]byte, error)) {
+	h.browser.Call("typeset", string(formulae), h.done(done))
+}
+
 func (h *host) Load(key string) (string, bool) {
 	if value := h.browser.Call("load", key); !value.IsNull() {
 		return value.String(), true

@@ -20,8 +20,13 @@ func main() {
 
 // mount gives a Mount of static/js/mount.js its View.
 func mount(element js.Value, kind, link string) any {
-	h := &host{mount: element, browser: element.Get("browser")}
-	m := app.NewMount(h, kind, link, element.Get("embedded").Bool())
+	h := newHost(element)
+	return h.view(app.NewMount(h, kind, link, element.Get("embedded").Bool()))
+}
+
+func newHost(element js.Value) *host { return &host{mount: element, browser: element.Get("browser")} }
+
+func (h *host) view(m *app.Mount) any {
 	if m == nil {
 		return nil
 	}
@@ -32,6 +37,10 @@ func mount(element js.Value, kind, link string) any {
 		}),
 		"option": h.query(func(a []js.Value) any {
 			return string(m.Option(a[0].String(), a[1].Float(), a[2].Float(), a[3].Float()))
+		}),
+		"nested": h.query(func(a []js.Value) any {
+			inner := newHost(a[0])
+			return inner.view(m.Nested(inner, a[1].String()))
 		}),
 		"message":    h.query(func(a []js.Value) any { return m.Message([]byte(a[0].String())) }),
 		"handle":     h.callback(func(a []js.Value) { m.Handle(a[0].Int(), event(a[1])) }),

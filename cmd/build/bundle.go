@@ -18,11 +18,12 @@ var browsers = []api.Engine{
 }
 
 func (b *builder) bundleAssets() (assets app.Assets, err error) {
-	var errs [5]error
-	var charts, worker, loader, theme []byte
+	var errs [6]error
+	var charts, math, worker, loader, theme []byte
 	charts, errs[0] = bundleScript("charts.js", "temperaCharts", nil)
+	math, errs[5] = bundleScript("math.js", "temperaMath", nil)
 	worker, errs[1] = bundleScript("worker.js", "", nil)
-	paths := map[string]any{"modules": b.modules, "charts": b.files.addAsset("charts.js", charts)}
+	paths := map[string]any{"modules": b.modules, "charts": b.files.addAsset("charts.js", charts), "math": b.files.addAsset("math.js", math)}
 	loader, errs[2] = bundleScript("loader.js", "", map[string]any{"ASSETS": paths, "WORKER_SOURCE": string(worker)})
 	theme, errs[3] = bundleScript("theme.js", "", nil)
 	assets.Loader, assets.Theme = b.files.addAsset("loader.js", loader), b.files.addAsset("theme.js", theme)

@@ -35,7 +35,10 @@ func (b *builder) compress() error {
 			br[i], brErr = squeezeOnce(name, b.files[name], func(w io.Writer) io.WriteCloser {
 				return brotli.NewWriterOptions(w, brotli.WriterOptions{Quality: level, LGWin: 24})
 			})
-			gz[i], gzErr = squeeze(b.files[name], func(w io.Writer) io.WriteCloser { return gzip.NewWriter(w) })
+			gz[i], gzErr = squeeze(b.files[name], func(w io.Writer) io.WriteCloser {
+				best, _ := gzip.NewWriterLevel(w, gzip.BestCompression) // the level is a valid one
+				return best
+			})
 			errs[i] = errors.Join(brErr, gzErr)
 		})
 	}

@@ -49,7 +49,7 @@ func (b *builder) addLicences() error {
 		return err
 	}
 	listed, err := command([]string{toolchain, "GOOS=js", "GOARCH=wasm"},
-		"go", "list", "-deps", "-f", "{{with .Module}}{{.Path}}\t{{.Dir}}{{end}}", "./web/...")
+		"go", "list", "-tags=sheet", "-deps", "-f", "{{with .Module}}{{.Path}}\t{{.Dir}}{{end}}", "./web/...")
 	if err != nil {
 		return err
 	}

@@ -24,11 +24,12 @@ type module struct {
 	name, pkg, tags, experiment string
 }
 
-// Only the full module has vector instructions, so only it needs a twin for browsers without them.
+// The sheet module is the full one with worksheets added. Both have vector instructions, and the scalar one stands in for either.
 var modules = []module{
 	{name: "full", pkg: "./web", experiment: ",simd"},
 	{name: "workbook", pkg: "./web/workbook"},
-	{name: "scalar", pkg: "./web"},
+	{name: "sheet", pkg: "./web", tags: "sheet", experiment: ",simd"},
+	{name: "scalar", pkg: "./web", tags: "sheet"},
 	{name: "light", pkg: "./web", tags: "light"},
 }
 
@@ -38,6 +39,9 @@ func (b *builder) compileModules() error {
 		if b.quick && m.name != "full" && m.pkg == "./web" {
 			b.modules[m.name] = b.modules["full"]
 			continue
+		}
+		if b.quick && m.name == "full" {
+			m.tags = "sheet"
 		}
 		if b.quick && m.name == "workbook" {
 			b.modules[m.name] = unhashedWorkbook

@@ -68,7 +68,7 @@ func (b *builder) addServiceWorker(version string) error {
 		switch route := strings.TrimSuffix(name, "index.html"); {
 		case name == b.modules["full"] || name == b.modules["scalar"] || name == b.modules["light"]:
 			// The service worker picks the one that its browser needs.
-		case name != b.modules["workbook"] && usuallyNeeded(name):
+		case usuallyNeeded(name):
 			core = append(core, route)
 		default:
 			rest = append(rest, route)
@@ -80,11 +80,14 @@ func (b *builder) addServiceWorker(version string) error {
 	return err
 }
 
-// usuallyNeeded is true of pages and of what they cannot do without. It is false of
-// the pictures in the lessons and the manual, copies of real data, and the licences.
+// usuallyNeeded is true of pages and of what they cannot do without. It is false of the pictures in
+// the lessons and the manual, copies of real data, the licences, and what only workbooks and worksheets need.
 func usuallyNeeded(name string) bool {
+	if strings.HasPrefix(name, "assets/math-") || strings.HasPrefix(name, "assets/stix-two-math-") {
+		return false
+	}
 	switch path.Ext(name) {
-	case ".html", ".css", ".js", ".json", ".woff2", ".wasm":
+	case ".html", ".css", ".js", ".json", ".woff2":
 		return true
 	case ".svg", ".png":
 		return path.Dir(name) == "." // the icons

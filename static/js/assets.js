@@ -45,7 +45,7 @@ const compileFile = once(async (path) => {
 /** @param {string} name */
 export async function compile(name) {
   if (typeof WebAssembly === "undefined") throw new Error("this browser has WebAssembly turned off");
-  return compileFile(ASSETS.modules[name === "full" && !hasVectors() ? "scalar" : name]);
+  return compileFile(ASSETS.modules[["full", "sheet"].includes(name) && !hasVectors() ? "scalar" : name]);
 }
 
 const script = once(
@@ -54,12 +54,14 @@ const script = once(
       const element = document.createElement("script");
       element.src = siteRoot + path;
       element.onload = resolve;
-      element.onerror = () => reject(new Error("the chart library did not load"));
+      element.onerror = () => reject(new Error("a part of the program did not load"));
       document.head.append(element);
     }),
 );
 
 export const loadCharts = () => script(ASSETS.charts).then(() => globalThis.temperaCharts);
+
+export const loadMath = () => script(ASSETS.math).then(() => globalThis.temperaMath);
 
 /** @param {unknown} error */
 export const explain = (error) => (error instanceof Error ? error.message : String(error));

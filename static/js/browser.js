@@ -1,6 +1,6 @@
 // What web/ needs of the browser beyond one mount. A sandboxed frame may deny any of it, which Go is told.
 
-import { explain, get, siteRoot } from "./assets.js";
+import { explain, get, loadMath, siteRoot } from "./assets.js";
 import { png } from "./canvas.js";
 import { deposit, withdraw } from "./vault.js";
 
@@ -48,6 +48,12 @@ async function fetchBytes(address) {
   return new Uint8Array(bytes);
 }
 
+/** @param {string} json a list of formulae */
+async function typeset(json) {
+  const math = await loadMath();
+  return new TextEncoder().encode(JSON.stringify(JSON.parse(json).map(math.typeset)));
+}
+
 export const browser = {
   siteRoot,
   cores: navigator.hardwareConcurrency || 2,
@@ -60,6 +66,8 @@ export const browser = {
   copy: (text, done) => void settle(() => navigator.clipboard.writeText(text), done),
   /** @type {(list: Uint8Array, frame: Parameters<typeof png>[1], done: Done) => void} */
   png: (list, frame, done) => void settle(() => png(list, frame), done),
+  /** @type {(json: string, done: Done) => void} */
+  typeset: (json, done) => void settle(() => typeset(json), done),
 
   /** @param {Uint8Array<ArrayBuffer>} bytes */
   blob: (bytes) => new Blob([bytes]),

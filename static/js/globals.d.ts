@@ -1,7 +1,7 @@
 // What cmd/build defines, what Go's wasm_exec.js declares, and what web/ offers the scripts.
 
-/** Paths from the site's root. Modules are keyed light, full, scalar and workbook. */
-declare const ASSETS: { modules: Record<string, string>; charts: string };
+/** Paths from the site's root. Modules are keyed light, full, sheet, scalar and workbook. */
+declare const ASSETS: { modules: Record<string, string>; charts: string; math: string };
 declare const WORKER_SOURCE: string;
 declare const RELEASE: { version: string; core: string[]; rest: string[]; modules: Record<string, string> };
 
@@ -27,6 +27,7 @@ interface View {
   visibility(): void;
   navigated(): void;
   message(json: string): boolean;
+  nested(host: object, key: string): View | null | undefined;
 }
 
 /** The Go end of a worker. */
@@ -43,3 +44,4 @@ interface Program {
 
 declare var temperaStarted: (program: Program) => void;
 declare var temperaCharts: typeof import("./charts.js");
+declare var temperaMath: typeof import("./math.js");

@@ -2,7 +2,7 @@
 
 import { compile, explain, once } from "./assets.js";
 import { browser } from "./browser.js";
-import { Mount, showFailure } from "./mount.js";
+import { Mount, showFailure, whenNear } from "./mount.js";
 import { start } from "./program.js";
 import { keepOffline } from "./storing.js";
 
@@ -12,11 +12,17 @@ const program = once(async (name) =>
   start(await compile(name), () => roots.forEach((root) => showFailure(root, "Tempera has stopped, probably for lack of memory. Reload the page to go on."))),
 );
 
+/** @param {HTMLElement} root */
+function firstModule({ dataset }) {
+  if (dataset.mount === "embed" && location.hash.startsWith("#sheet")) return "sheet";
+  return dataset.module ?? "light";
+}
+
 /**
  * @param {HTMLElement} root
  * @param {string} [first] the module to try before the full one
  */
-async function mount(root, first = root.dataset.module ?? "light") {
+async function mount(root, first = firstModule(root)) {
   const { mount: kind = "", link = "" } = root.dataset;
   try {
     for (const name of new Set([first, "full"])) {
@@ -41,7 +47,7 @@ function lazily(root) {
   /** @type {Promise<Mount | null> | undefined} */
   let host;
   const begin = () => (host ??= mount(root));
-  new IntersectionObserver((entries) => entries.some((entry) => entry.isIntersecting) && begin(), { rootMargin: "300px" }).observe(root);
+  whenNear(root, begin);
   return begin;
 }
 

@@ -2,6 +2,7 @@
 
 import { browser } from "./browser.js";
 import { receivers } from "./dispatch.js";
+import { goToLine } from "./editor.js";
 import "./events.js";
 import { patch } from "./patch.js";
 import { refresh, release } from "./pictures.js";
@@ -33,6 +34,9 @@ export class Mount {
   #frame = 0;
   #timer = 0;
   #sizes = new ResizeObserver(() => this.#schedule());
+  /** The mounts that ui.Nest has placed in this one's view, each with what ends it. @type {Map<HTMLElement, () => void>} */
+  #nests = new Map();
+  #attachment = new AbortController();
 
   /**
    * @param {HTMLElement} root
@@ -59,24 +63,35 @@ export class Mount {
       this.view?.visibility();
       this.update();
     };
-    new IntersectionObserver((entries) => {
+    const sight = new IntersectionObserver((entries) => {
       const onScreen = entries[entries.length - 1].isIntersecting;
       if (onScreen === this.onScreen) return;
       this.onScreen = onScreen;
       changed();
-    }).observe(this.root);
-    document.addEventListener("visibilitychange", changed);
-    document.fonts.addEventListener("loadingdone", () => this.#schedule());
+    });
+    sight.observe(this.root);
+    const { signal } = this.#attachment;
+    document.addEventListener("visibilitychange", changed, { signal });
+    document.fonts.addEventListener("loadingdone", () => this.#schedule(), { signal });
     // At once, because printing changes the theme and waits for no frame.
-    new MutationObserver(() => {
+    const theme = new MutationObserver(() => {
       this.update();
       this.#flush(true);
-    }).observe(document.documentElement, { attributeFilter: ["data-theme"] });
-    addEventListener("hashchange", () => {
+    });
+    theme.observe(document.documentElement, { attributeFilter: ["data-theme"] });
+    const navigated = () => {
       this.view?.navigated();
       this.update();
-    });
+    };
+    addEventListener("hashchange", navigated, { signal });
+    signal.onabort = () => [sight, theme, this.#sizes].forEach((observer) => observer.disconnect());
     this.#flush();
+  }
+
+  detach() {
+    this.view = null;
+    this.#attachment.abort();
+    this.#pictures.forEach(release);
   }
 
   /**
@@ -113,12 +128,20 @@ export class Mount {
 
   /** @param {string} selector */
   reveal(selector) {
-    this.#then(selector, (element) => element.scrollIntoView({ behavior: browser.reducedMotion() ? "auto" : "smooth", block: "start" }));
+    const behavior = browser.reducedMotion() ? "auto" : "smooth";
+    this.#then(selector, (element) => {
+      const pane = element.closest("[data-pane]");
+      if (!pane) return element.scrollIntoView({ behavior, block: "start" });
+      // A pane scrolls by itself, and no further than it must.
+      const [inner, outer] = [element.getBoundingClientRect(), pane.getBoundingClientRect()];
+      const [top, bottom] = [inner.top - outer.top, inner.bottom - outer.bottom];
+      if (top * bottom > 0) pane.scrollBy({ top: top < 0 ? top : Math.min(top, bottom), behavior });
+    });
   }
 
   /** @param {string} selector */
   focus(selector) {
-    this.#then(selector, (element) => element.focus());
+    this.#then(selector, (element) => (element instanceof HTMLTextAreaElement && element.dataset.line ? goToLine(element) : element.focus()));
   }
 
   /** @param {string} selector */
@@ -187,17 +210,56 @@ export class Mount {
     if (typeof html !== "string") return;
     if (html !== this.#html) {
       patch(this.root, (this.#html = html));
-      const pictures = /** @type {HTMLElement[]} */ ([...this.root.querySelectorAll("[data-canvas], [data-chart]")]);
+      const all = /** @type {HTMLElement[]} */ ([...this.root.querySelectorAll("[data-canvas], [data-chart]")]);
+      const pictures = all.filter((picture) => picture.closest("[data-mount]") === this.root);
       for (const gone of this.#pictures.filter((picture) => !pictures.includes(picture))) {
         this.#sizes.unobserve(gone);
         release(gone);
       }
       for (const added of pictures.filter((picture) => !this.#pictures.includes(picture))) this.#sizes.observe(added);
       this.#pictures = pictures;
+      this.#tendNests();
     }
     // The state follows the markup, so that whoever waits for one finds the other.
     showState(this.root, this.state);
   }
+
+  #tendNests() {
+    for (const [root, end] of this.#nests) {
+      if (root.isConnected) continue;
+      end();
+      this.#nests.delete(root);
+    }
+    for (const root of /** @type {NodeListOf<HTMLElement>} */ (this.root.querySelectorAll("[data-mount=nested]"))) {
+      if (this.#nests.has(root)) continue;
+      const inner = new Mount(root, this.module);
+      const watcher = whenNear(root, () => {
+        const view = this.view?.nested(inner, root.dataset.link ?? "");
+        if (view) inner.attach(view);
+      });
+      this.#nests.set(root, () => {
+        watcher.disconnect();
+        inner.detach();
+      });
+    }
+  }
+}
+
+/**
+ * Does something once, when an element nears the screen.
+ * @param {Element} element
+ * @param {() => void} action
+ */
+export function whenNear(element, action) {
+  /** @type {IntersectionObserverCallback} */
+  const check = (entries, watcher) => {
+    if (!entries.some((entry) => entry.isIntersecting)) return;
+    watcher.disconnect();
+    action();
+  };
+  const watcher = new IntersectionObserver(check, { rootMargin: "300px" });
+  watcher.observe(element);
+  return watcher;
 }
 
 /**

@@ -49,6 +49,7 @@ function keepsValue(box, next) {
  */
 function beforeNodeMorphed(old, next) {
   if (!(old instanceof HTMLElement && next instanceof HTMLElement)) return true;
+  if (old.dataset.mount === "nested" && old.id === next.id) return false; // it patches itself
   if (old.dataset.chart && old.dataset.chart === next.dataset.chart) {
     for (const { name, value } of next.attributes) old.setAttribute(name, value);
     return false;

@@ -13,7 +13,7 @@ import (
 // Render makes a View a node.
 func (v View) Render(w io.Writer) error {
 	c := ui.Chart{
-		ID: v.ID, Alt: v.Alt, Class: cmp.Or(v.Class, "plot"), Version: v.Version,
+		ID: v.ID, Alt: v.Alt, Class: cmp.Or(v.Class, "plot"), Version: v.Version, Paint: v.Drawing().Paint,
 		Option: func(l *draw.List, zoom [2]float64) []byte { return v.Plot().option(l, zoom) },
 	}
 	if v.OnClick != nil {

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"tempera/app/internal/notation"
 	"tempera/app/internal/work"
 	"tempera/sampler/dataset"
 	"tempera/sampler/diag"
@@ -28,25 +29,25 @@ func publicFile(t *testing.T, name string) dataset.File {
 
 var fitRuns = map[string]*work.Fit{}
 
-func runFit(t *testing.T, p preset) *work.Fit {
-	if p.original != nil {
-		for _, file := range p.original.Files {
-			p.spec.Data.Files = append(p.spec.Data.Files, publicFile(t, path.Base(file.Origin)))
+func runFit(t *testing.T, p notation.Preset) *work.Fit {
+	if p.Original != nil {
+		for _, file := range p.Original.Files {
+			p.Spec.Data.Files = append(p.Spec.Data.Files, publicFile(t, path.Base(file.Origin)))
 		}
 	}
-	p.spec.View = nil
-	key, err := p.spec.Link()
+	p.Spec.View = nil
+	key, err := p.Spec.Link()
 	if run, ok := fitRuns[key]; ok && err == nil {
 		return run
 	}
-	if fitRuns[key], err = p.run(); err != nil {
+	if fitRuns[key], err = runPreset(p); err != nil {
 		t.Fatal(err)
 	}
 	return fitRuns[key]
 }
 
 // measureFit reads a result off the very run that a preset's link opens.
-func measureFit(t *testing.T, p preset, c claim) estimate {
+func measureFit(t *testing.T, p notation.Preset, c claim) estimate {
 	run := runFit(t, p)
 	r := run.Result
 	if !r.Converged {
@@ -60,7 +61,7 @@ func measureFit(t *testing.T, p preset, c claim) estimate {
 	case "lnZ":
 		return around(r.Evidence.LnZ, r.Evidence.Error)
 	case "over": // the Bayes factor against another preset
-		other := runFit(t, c.lesson.presets[c.args[0]]).Result.Evidence
+		other := runFit(t, c.lesson.Presets[c.args[0]]).Result.Evidence
 		factor := around(r.Evidence.LnZ-other.LnZ, math.Hypot(r.Evidence.Error, other.Error))
 		return estimate{math.Exp(factor.lo), math.Exp(factor.hi)}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"tempera/app/internal/notation"
 	"tempera/app/internal/stage/sim"
 )
 
@@ -16,33 +17,33 @@ import (
 var playRuns = map[string][][2]sim.Frame{}
 
 // runPlay runs a preset on the playground's own engine: to its end, or else for long.
-func runPlay(t *testing.T, p preset) [][2]sim.Frame {
+func runPlay(t *testing.T, p notation.Preset) [][2]sim.Frame {
 	const seeds, long, work = 8, 100_000, 400_000
-	if runs := playRuns[p.text]; runs != nil {
+	if runs := playRuns[p.Text]; runs != nil {
 		return runs
 	}
 	proposals := long
-	if p.spec.Sampler.Steps > 0 {
+	if p.Spec.Sampler.Steps > 0 {
 		proposals = math.MaxInt32
-	} else if p.spec.Sampler.Name == "stretch" {
+	} else if p.Spec.Sampler.Name == "stretch" {
 		proposals *= 4 // a step moves every walker
 	}
 	engine := sim.NewEngine(sim.Teaching())
-	for spent := int64(0); p.spec.Seed <= seeds || spent < work; p.spec.Seed++ {
+	for spent := int64(0); p.Spec.Seed <= seeds || spent < work; p.Spec.Seed++ {
 		look := sim.Look{Axes: [2]int{0, 1}, Burn: -1}
-		x := engine.Do(sim.Order{Setup: &sim.Setup{Spec: p.spec}, Proposals: proposals, Budget: time.Hour, Look: look, Read: true})
+		x := engine.Do(sim.Order{Setup: &sim.Setup{Spec: p.Spec}, Proposals: proposals, Budget: time.Hour, Look: look, Read: true})
 		if x.Problem != "" {
 			t.Fatal(x.Problem)
 		}
 		look.Column = 1
-		playRuns[p.text] = append(playRuns[p.text], [2]sim.Frame{x, engine.Do(sim.Order{Look: look, Read: true})})
+		playRuns[p.Text] = append(playRuns[p.Text], [2]sim.Frame{x, engine.Do(sim.Order{Look: look, Read: true})})
 		spent += max(x.Lanes[0].Proposals, x.Lanes[0].Evaluations)
 	}
-	return playRuns[p.text]
+	return playRuns[p.Text]
 }
 
 // measurePlay averages over seeds one of the figures that the playground shows.
-func measurePlay(t *testing.T, p preset, c claim) estimate {
+func measurePlay(t *testing.T, p notation.Preset, c claim) estimate {
 	axis := 0
 	if strings.HasPrefix(c.quantity, "y.") {
 		axis = 1
@@ -68,7 +69,7 @@ func measurePlay(t *testing.T, p preset, c claim) estimate {
 		case "leaps":
 			v = r.Cost
 		case "divergences":
-			v = float64(r.Divergent) / float64(p.spec.Sampler.Steps)
+			v = float64(r.Divergent) / float64(p.Spec.Sampler.Steps)
 		case "worst-swap":
 			v = slices.Min(ladder.SwapRates)
 		case "round-trips":

@@ -46,11 +46,11 @@ func measure(t *testing.T, l lesson, source string) estimate {
 	}
 	var name string
 	name, c.quantity, _ = strings.Cut(c.quantity, ".")
-	p, ok := l.presets[name]
+	p, ok := l.Presets[name]
 	switch {
 	case !ok:
 		t.Fatalf("%s is neither a preset nor an exact value", name)
-	case p.page == "play":
+	case p.Page == "play":
 		return measurePlay(t, p, c)
 	}
 	return measureFit(t, p, c)

@@ -1,5 +1,5 @@
-// Package learn turns the Markdown in static/lessons into the pages under
-// learn/. It runs at build time only. docs/lessons.md describes the notation.
+// Package learn turns the Markdown in static/lessons into the pages under learn/. It runs at
+// build time only. A lesson is a worksheet whose numbers say where they come from; see docs/lessons.md.
 package learn
 
 import (
@@ -9,20 +9,22 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"tempera/app/internal/notation"
 )
 
 // lesson is one file, taken apart.
 type lesson struct {
-	name, title, summary string
-	// body is the Markdown after the summary, without the presets.
-	body    string
-	presets map[string]preset
+	*notation.Document
+	name string
+	// body is the Markdown after the title, without the presets. text is the whole, with its numbers as they are read.
+	body, text string
 }
 
 var (
 	fileName   = regexp.MustCompile(`^\d+-([a-z-]+)\.md$`)
-	opening    = regexp.MustCompile(`^# (.+)\n\n(.+)\n\n`)
-	presetLine = regexp.MustCompile(`(?m)^\[([\w-]+)\]: (play|fit|real)#(.+)\n`)
+	presetLine = regexp.MustCompile(`(?m)^\[[\w-]+\]: .+\n`)
+	lessonLink = regexp.MustCompile(`\]\(\.\./(\.\./)?`)
 )
 
 // readLessons reads the course, in order, from the root of the repository.
@@ -51,24 +53,25 @@ func readLessons(root string) ([]lesson, error) {
 	return lessons, nil
 }
 
-func parseLesson(name, text string) (lesson, error) {
-	text = strings.ReplaceAll(text, "\r\n", "\n")
-	head := opening.FindStringSubmatch(text)
-	if head == nil {
+func parseLesson(name, source string) (lesson, error) {
+	source = strings.ReplaceAll(source, "\r\n", "\n")
+	_, body, _ := strings.Cut(source, "\n")
+	l := lesson{name: name, body: presetLine.ReplaceAllString(body, ""), text: numbersAsText(formula.ReplaceAllStringFunc(source, numbersAsTeX))}
+	l.Document = notation.Parse(l.text)
+	if l.Title == "" || l.Summary == "" {
 		return lesson{}, errors.New("a lesson opens with a title and a summary of one line")
 	}
-	l := lesson{
-		name: name, title: head[1], summary: head[2],
-		body: presetLine.ReplaceAllString(text[len(head[0]):], ""), presets: map[string]preset{},
-	}
-	for _, line := range presetLine.FindAllStringSubmatch(text, -1) {
-		p, err := parsePreset(line[2], line[3])
-		if err != nil {
-			return lesson{}, fmt.Errorf("the preset %s: %w", line[1], err)
-		}
-		l.presets[line[1]] = p
-	}
-	return l, l.checkNumbers()
+	return l, errors.Join(l.Err(), l.checkNumbers())
 }
 
 func (l lesson) route() string { return "learn/" + l.name + "/" }
+
+// worksheet is the lesson as a file for the editor, with links that lead from that page.
+func (l lesson) worksheet() []byte {
+	return notation.File(lessonLink.ReplaceAllStringFunc(l.text, func(link string) string {
+		if strings.Count(link, "../") == 2 {
+			return "](../"
+		}
+		return "](../learn/"
+	}))
+}

@@ -1,12 +1,14 @@
 package learn
 
 import (
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"tempera/app/internal/notation"
 	"tempera/app/internal/stage/sim"
 	"tempera/sampler/analysis"
 )
@@ -41,7 +43,7 @@ func TestANumberMustSayWhereItComesFrom(t *testing.T) {
 
 func TestRenderingRefusesAnUnknownPresetAndRealDataInAFigure(t *testing.T) {
 	for body, want := range map[string]string{
-		"See [this][walk].": "no preset called walk",
+		"See [this][walk].": "no set-up called walk",
 		"::: figure star\nA star.\n:::\n\n[star]: real#example=hd2039": "real data",
 	} {
 		l, err := parseLesson("draft", draft(body))
@@ -56,21 +58,21 @@ func TestRenderingRefusesAnUnknownPresetAndRealDataInAFigure(t *testing.T) {
 
 func TestEveryPresetIsUsedAndOpens(t *testing.T) {
 	for _, l := range course(t) {
-		for name, p := range l.presets {
+		for name, p := range l.Presets {
 			if !regexp.MustCompile(`[\[( ]` + name + `(\]|\)|\.\w)|figure ` + name + `\n`).MatchString(l.body) {
 				t.Errorf("%s never uses %s", l.name, name)
 			}
-			link, err := analysis.ParseLink(p.address())
-			if err != nil || (len(link.Data) > 0) != (p.original != nil) || p.original != nil && len(link.Spec.Data.Files) > 0 {
+			link, err := analysis.ParseLink(p.Path())
+			if err != nil || (len(link.Data) > 0) != (p.Original != nil) || p.Original != nil && len(link.Spec.Data.Files) > 0 {
 				t.Errorf("%s, %s: the link gives %v, with data from %v", l.name, name, err, link.Data)
 			}
-			if p.page == "play" {
-				order := sim.Order{Setup: &sim.Setup{Spec: p.spec}, Proposals: 100, Budget: time.Hour}
+			if p.Page == "play" {
+				order := sim.Order{Setup: &sim.Setup{Spec: p.Spec}, Proposals: 100, Budget: time.Hour}
 				if frame := sim.NewEngine(sim.Teaching()).Do(order); frame.Problem != "" {
 					t.Errorf("%s, %s: %s", l.name, name, frame.Problem)
 				}
-			} else if p.original == nil {
-				if _, err := p.problem(); err != nil {
+			} else if p.Original == nil {
+				if _, err := problemOf(p); err != nil {
 					t.Errorf("%s, %s: %v", l.name, name, err)
 				}
 			}
@@ -81,12 +83,31 @@ func TestEveryPresetIsUsedAndOpens(t *testing.T) {
 func TestEveryLessonIsWhole(t *testing.T) {
 	lessons := course(t)
 	for _, l := range lessons {
-		if tries := len(tryBlock.FindAllString(l.body, -1)); tries < 2 || !figureBlock.MatchString(l.body) || !strings.Contains(l.body, "## References") {
-			t.Errorf("%s needs a figure, two things to try, and references", l.name)
+		predicts := slices.ContainsFunc(l.Blocks, func(b *notation.Block) bool { return b.Prediction != nil && b.Prediction.Answer != "" })
+		if strings.Count(l.body, "::: try") < 2 || !predicts || !strings.Contains(l.body, "## References") {
+			t.Errorf("%s needs a figure with a prediction, two things to try, and references", l.name)
 		}
 		for _, m := range regexp.MustCompile(`\]\(\.\./([^)]*)/\)`).FindAllStringSubmatch(l.body, -1) {
 			if !slices.ContainsFunc(lessons, func(other lesson) bool { return other.name == m[1] }) {
 				t.Errorf("%s links to %s, which is not a lesson", l.name, m[1])
+			}
+		}
+	}
+}
+
+func TestEveryLessonOpensAsAWorksheet(t *testing.T) {
+	for _, l := range course(t) {
+		text, err := notation.ReadFile(l.worksheet())
+		doc := notation.Parse(text)
+		_, parts := notation.Press{Root: "https://example.org/site/", Math: func(notation.Formula) string { return "" }}.Print(doc)
+		if err := errors.Join(err, doc.Err()); err != nil || doc.Title != l.Title || len(parts) != len(l.Blocks) || strings.Contains(text, "[[") {
+			t.Errorf("%s gives %d parts of %d: %v", l.name, len(parts), len(l.Blocks), err)
+		}
+		for _, part := range parts {
+			for _, link := range regexp.MustCompile(`href="https://example.org/([^"#]*)`).FindAllStringSubmatch(part.TextHTML+part.AnswerHTML, -1) {
+				if !regexp.MustCompile(`^site/(play|fit|learn|manual|sheet)/`).MatchString(link[1]) {
+					t.Errorf("%s has a link to %s", l.name, link[1])
+				}
 			}
 		}
 	}

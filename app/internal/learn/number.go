@@ -29,7 +29,7 @@ var (
 func (l lesson) checkNumbers() error {
 	prose, references, _ := strings.Cut(l.body, "## References")
 	var faults []error
-	for paragraph := range strings.SplitSeq(l.summary+"\n\n"+prose, "\n\n") {
+	for paragraph := range strings.SplitSeq(prose, "\n\n") {
 		rest := marked.ReplaceAllString(paragraph, "")
 		for _, m := range marked.FindAllStringSubmatch(paragraph, -1) {
 			author, published := strings.CutPrefix(m[2], "@")
@@ -58,8 +58,8 @@ func (l lesson) isSetting(number string) bool {
 		return !strings.HasSuffix(plain, "%")
 	}
 	setting := regexp.MustCompile(`[=(,]` + regexp.QuoteMeta(plain) + `($|[&),|])`)
-	for _, p := range l.presets {
-		if setting.MatchString(p.text) {
+	for _, p := range l.Presets {
+		if setting.MatchString(p.Text) {
 			return true
 		}
 	}

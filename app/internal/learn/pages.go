@@ -1,11 +1,13 @@
 package learn
 
 import (
+	"encoding/json"
 	"fmt"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
 
+	"tempera/app/internal/notation"
 	"tempera/app/internal/ui"
 )
 
@@ -17,21 +19,22 @@ func Course(root string) ([]ui.Document, map[string][]byte, error) {
 		return nil, nil, err
 	}
 	p := press{files: map[string][]byte{}}
-	bodies := make([]string, len(lessons))
-	for i, l := range lessons {
-		if bodies[i], err = p.render(l); err != nil {
-			return nil, nil, fmt.Errorf("the lesson %s: %w", l.name, err)
-		}
-	}
-	formulae, err := p.math.Typeset(root, "learn/", p.files)
-	if err != nil {
+	if err := p.typeset(root, lessons); err != nil {
 		return nil, nil, err
 	}
 	documents := []ui.Document{index(lessons)}
-	for i, body := range bodies {
-		documents = append(documents, page(lessons, i, formulae.Replace(body)))
+	var list []notation.Lesson
+	for i, l := range lessons {
+		body, err := p.render(l)
+		if err != nil {
+			return nil, nil, fmt.Errorf("the lesson %s: %w", l.name, err)
+		}
+		documents = append(documents, page(lessons, i, body))
+		list = append(list, notation.Lesson{Name: l.name, Title: l.Title})
+		p.files[notation.LessonPath(l.name)] = l.worksheet()
 	}
-	return documents, p.files, nil
+	p.files[notation.CoursePath], err = json.Marshal(list)
+	return documents, p.files, err
 }
 
 func index(lessons []lesson) ui.Document {
@@ -40,31 +43,34 @@ func index(lessons []lesson) ui.Document {
 	return ui.Document{Route: "learn/", Title: "Learn", Description: lead, Body: h.Div(h.Class("lesson"),
 		h.Header(h.H1(g.Text("Learn")), h.P(h.Class("lead"), g.Text(lead))),
 		h.Ol(h.Class("lesson-list"), g.Map(lessons, func(l lesson) g.Node {
-			return h.Li(h.H2(h.A(ui.Href(l.route()), g.Text(l.title))), h.P(g.Text(l.summary)))
+			return h.Li(h.H2(h.A(ui.Href(l.route()), g.Text(l.Title))), h.P(g.Text(l.Summary)))
 		})),
+		h.P(g.Text("Then test yourself with "), h.A(ui.Href("sheet/#sheet=challenges"), g.Text("five challenges")), g.Text(". Or, if you teach, "),
+			h.A(ui.Href("sheet/"), g.Text("write a worksheet")), g.Text(" with figures and questions of your own.")),
 		h.P(h.Class("hint"), g.Text("You need some calculus, and to have met Bayes’s theorem. The lessons print well, with their answers, "+
 			"and any figure can go into a page of your own: open it on its full page and press Embed.")),
 	)}
 }
 
-func page(lessons []lesson, i int, body string) ui.Document {
+func page(lessons []lesson, i int, body g.Node) ui.Document {
 	l := lessons[i]
 	turn := func(rel, label, route, title string) g.Node {
 		return h.A(h.Rel(rel), ui.Href(route), h.Small(g.Text(label)), g.Text(" "+title))
 	}
 	previous, next := turn("prev", "Back to", "learn/", "All lessons"), turn("next", "Your turn", "fit/", "Fit your own data")
 	if i > 0 {
-		previous = turn("prev", "Previous", lessons[i-1].route(), lessons[i-1].title)
+		previous = turn("prev", "Previous", lessons[i-1].route(), lessons[i-1].Title)
 	}
 	if i+1 < len(lessons) {
-		next = turn("next", "Next", lessons[i+1].route(), lessons[i+1].title)
+		next = turn("next", "Next", lessons[i+1].route(), lessons[i+1].Title)
 	}
-	return ui.Document{Route: l.route(), Title: l.title, Description: l.summary, Body: h.Article(h.Class("lesson"),
+	return ui.Document{Route: l.route(), Title: l.Title, Description: l.Summary, Body: h.Article(h.Class("lesson"),
 		h.Link(h.Rel("stylesheet"), ui.Href(fontSheet)),
 		h.Header(
 			h.P(h.Class("lesson-number"), h.A(ui.Href("learn/"), g.Textf("Lesson %d of %d", i+1, len(lessons)))),
-			h.H1(g.Text(l.title)), h.P(h.Class("lead"), g.Text(l.summary))),
-		g.Raw(body),
+			h.H1(g.Text(l.Title)), h.P(h.Class("lead"), g.Text(l.Summary))),
+		body,
+		h.P(h.Class("hint lesson-teach"), g.Text("Teaching this? "), h.A(ui.Href("sheet/#sheet="+l.name+"&edit=1"), g.Text("Make it your own worksheet")), g.Text(".")),
 		h.Nav(h.Class("lesson-turn"), h.Aria("label", "Lessons"), previous, next),
 	)}
 }

@@ -4,66 +4,37 @@ import (
 	"cmp"
 	"errors"
 	"maps"
-	"slices"
-	"strings"
 	"time"
 
-	"tempera/app/internal/draw"
 	"tempera/app/internal/mount"
+	"tempera/app/internal/notation"
 	"tempera/app/internal/play"
 	"tempera/app/internal/ui"
 )
 
-const fullWidth, halfWidth = 760, 380
-
 // stills runs a preset, and draws what its figure would then show.
-func stills(p preset) ([]ui.Drawing, error) {
-	if p.page == mount.Fit {
+func stills(p notation.Preset) ([]ui.Drawing, error) {
+	if p.Page == mount.Fit {
 		return fitStills(p)
 	}
 	// A fixed number of steps makes every build draw the same.
 	steps := 2000
-	if p.spec.Sampler.Name == "stretch" {
+	if p.Spec.Sampler.Name == "stretch" {
 		steps = 300
 	}
-	p.spec.Sampler.Steps = cmp.Or(p.spec.Sampler.Steps, steps)
+	p.Spec.Sampler.Steps = cmp.Or(p.Spec.Sampler.Steps, steps)
 	view := map[string]string{}
-	maps.Copy(view, p.spec.View)
-	view["speed"], p.spec.View = "max", view
+	maps.Copy(view, p.Spec.View)
+	view["speed"], p.Spec.View = "max", view
 
 	host := &darkroom{Host: ui.Inert}
-	page := play.New(host, ui.Options{Embedded: true, Panels: p.panels, Controls: ui.NoControls})
-	page.Open(p.spec)
+	page := play.New(host, p.Watched())
+	page.Open(p.Spec)
 	page.Run()
 	if host.develop(); host.state != ui.Done {
 		return nil, errors.New("its sampler does not run")
 	}
-	return drawings(ui.Render(page.View(), "").Canvases), nil
-}
-
-// drawings gives each canvas a size, and lays a moving one over its ground.
-func drawings(canvases []ui.Canvas) (all []ui.Drawing) {
-	var layers []ui.Canvas
-	for _, c := range canvases {
-		if layers = append(layers, c); strings.HasSuffix(c.ID, "-ground") {
-			continue
-		}
-		alt, _, _ := strings.Cut(c.Alt, " Keys:")
-		stack := slices.Clone(layers)
-		d := ui.Drawing{Alt: alt, Width: fullWidth, Height: 200, Paint: func(l *draw.List) {
-			for _, layer := range stack {
-				layer.Paint(l)
-			}
-		}}
-		switch c.ID {
-		case "stage":
-			d.Height = 320
-		case "stage-marginal-0", "stage-marginal-1", "stage-lag", "stage-error", "stage-widths":
-			d = halved(d)
-		}
-		all, layers = append(all, d), nil
-	}
-	return all
+	return notation.Stills(ui.Render(page.View(), "")), nil
 }
 
 // darkroom is a browser in which frames pass as fast as they can be computed.

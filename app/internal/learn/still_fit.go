@@ -5,6 +5,7 @@ import (
 
 	"tempera/app/internal/chainplot"
 	"tempera/app/internal/modelplot"
+	"tempera/app/internal/notation"
 	"tempera/app/internal/tables"
 	"tempera/app/internal/ui"
 	"tempera/app/internal/work"
@@ -12,17 +13,17 @@ import (
 	"tempera/sampler/dataset"
 )
 
-// problem reads a preset whose data are at hand.
-func (p preset) problem() (*analysis.Problem, error) {
-	table, err := dataset.Read(p.spec.Data, dataset.Kind(p.spec.Model.Kind))
+// problemOf reads a preset whose data are at hand.
+func problemOf(p notation.Preset) (*analysis.Problem, error) {
+	table, err := dataset.Read(p.Spec.Data, dataset.Kind(p.Spec.Model.Kind))
 	if err != nil {
 		return nil, err
 	}
-	return analysis.NewProblem(p.spec, table)
+	return analysis.NewProblem(p.Spec, table)
 }
 
-func (p preset) run() (*work.Fit, error) {
-	problem, err := p.problem()
+func runPreset(p notation.Preset) (*work.Fit, error) {
+	problem, err := problemOf(p)
 	if err != nil {
 		return nil, err
 	}
@@ -35,23 +36,23 @@ func (p preset) run() (*work.Fit, error) {
 }
 
 // fitStills runs a fit, and draws the plots of its panels.
-func fitStills(p preset) (all []ui.Drawing, err error) {
+func fitStills(p notation.Preset) (all []ui.Drawing, err error) {
 	// A picture needs fewer draws than a table does, and every build waits for it.
-	if p.spec.Sampler.Steps = 10_000; p.spec.Sampler.Name == "" {
-		p.spec.Sampler.Steps = 1000
+	if p.Spec.Sampler.Steps = 10_000; p.Spec.Sampler.Name == "" {
+		p.Spec.Sampler.Steps = 1000
 	}
-	fit, err := p.run()
+	fit, err := runPreset(p)
 	if err != nil {
 		return nil, err
 	}
 	r := fit.Result
-	for _, panel := range p.panels {
+	for _, panel := range p.Panels {
 		switch panel {
 		case "fit":
 			all = append(all, modelStills(fit, modelplot.Fits)...)
 		case "data":
 			for _, f := range modelplot.Periodograms(fit.Problem.Table()) {
-				all = append(all, halved(f.Drawing()))
+				all = append(all, notation.Halved(f.Drawing()))
 			}
 		case "exact":
 			all = append(all, modelStills(fit, modelplot.Exact)...)
@@ -59,7 +60,7 @@ func fitStills(p preset) (all []ui.Drawing, err error) {
 			all = append(all, modelStills(fit, modelplot.Evidence)...)
 		case "tuning":
 			for _, f := range chainplot.Tuning(r) {
-				all = append(all, halved(f.Drawing()))
+				all = append(all, notation.Halved(f.Drawing()))
 			}
 		case "corner":
 			names := chainplot.CornerDefault(r.Columns, r.Parameters)
@@ -72,16 +73,10 @@ func fitStills(p preset) (all []ui.Drawing, err error) {
 func modelStills(fit *work.Fit, group modelplot.Group) (all []ui.Drawing) {
 	for _, f := range modelplot.Chosen(fit, modelplot.Choice{Group: group}) {
 		if d := f.Drawing(); f.Small {
-			all = append(all, halved(d))
+			all = append(all, notation.Halved(d))
 		} else {
 			all = append(all, d)
 		}
 	}
 	return all
-}
-
-// halved makes a drawing share its row.
-func halved(d ui.Drawing) ui.Drawing {
-	d.Width, d.Height = halfWidth, 220
-	return d
 }

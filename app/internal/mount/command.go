@@ -62,7 +62,7 @@ func (f *frame) inherit(link *analysis.Link) {
 	if _, given := link.Page["controls"]; !given {
 		link.Page["controls"] = first.Page["controls"]
 	}
-	if _, given := link.Page["panels"]; !given && kindOf(first, Play) == kindOf(*link, f.kind) {
+	if _, given := link.Page["panels"]; !given && KindOf(first, Play) == KindOf(*link, f.kind) {
 		link.Page["panels"] = first.Page["panels"]
 	}
 }

@@ -26,7 +26,7 @@ type embedDialog struct {
 	controls, theme string
 	autoplay        bool
 	preview         preview
-	code            copier
+	code            Copier
 }
 
 // preview is what the frame in the dialog has said of itself. It always runs, because
@@ -99,7 +99,7 @@ func (d *embedDialog) View() g.Node {
 		html.EscapeString(d.source(d.autoplay)), html.EscapeString("Tempera: "+d.heading.Title), height)
 	return ui.Dialog("Embed", d.closeDialog,
 		h.Div(h.Class("embedder"),
-			h.Div(h.Class("stack"), d.choices(), d.code.view(d.browser, "Paste this into your page", line),
+			h.Div(h.Class("stack"), d.choices(), d.code.View(d.browser, "Paste this into your page", line),
 				h.P(h.Class("hint"), g.Text(hint+" "), ui.Explained("embedding#where-to-paste-it", "Where to paste it"))),
 			d.preview.view()))
 }

@@ -65,7 +65,7 @@ func NewFigure(b Browser, pages Pages, kind, link string) *Mount {
 func (f *frame) show(link analysis.Link, err error) bool {
 	kind := f.kind
 	if f.alone {
-		kind = kindOf(link, kind)
+		kind = KindOf(link, kind)
 	}
 	newPage := f.pages[kind]
 	if newPage == nil {
@@ -146,7 +146,7 @@ func (f *frame) wayOut() g.Node {
 
 func (f *frame) touch() { f.touched = true }
 
-func (f *frame) navigated() {
+func (f *frame) Navigated() {
 	if f.alone {
 		f.browser.Reload()
 	}

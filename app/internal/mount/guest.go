@@ -44,8 +44,8 @@ type note struct {
 
 func blankSpec() analysis.Spec { return analysis.Spec{Version: analysis.SpecVersion, Seed: 1} }
 
-// kindOf names the page that a link needs, or gives fallback if any will do.
-func kindOf(link analysis.Link, fallback string) string {
+// KindOf names the page that a link needs, or gives fallback if any will do.
+func KindOf(link analysis.Link, fallback string) string {
 	s := link.Spec
 	switch {
 	case s.Target != analysis.Target{}:
@@ -99,7 +99,7 @@ func heavy(s analysis.Spec) bool {
 	if float64(s.Sampler.Steps+s.Sampler.Burn)*float64(chains) > 2e6 {
 		return true
 	}
-	if kindOf(analysis.Link{Spec: s}, Play) == Play {
+	if KindOf(analysis.Link{Spec: s}, Play) == Play {
 		return false // an animation does a bounded amount of work in each frame
 	}
 	m := s.Model

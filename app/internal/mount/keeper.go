@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// longestFragment is a length that all browsers, and most mail and course pages, keep whole.
-	longestFragment = 60_000
+	// LongestFragment is a length that all browsers, and most mail and course pages, keep whole.
+	LongestFragment = 60_000
 	// Larger data than mostLinked cannot shrink to a fragment, nor than mostStored to the browser's storage.
 	mostLinked = 600_000
 	mostStored = 8_000_000
@@ -87,7 +87,7 @@ func (k *keeper) hold(files []dataset.File) string {
 	if size <= mostLinked || (size <= mostStored && k.storage != nil) {
 		packed, _ = analysis.Spec{Data: dataset.Source{Files: files}}.Link() // left empty, the data count as too large
 	}
-	if packed != "" && len(packed) <= longestFragment {
+	if packed != "" && len(packed) <= LongestFragment {
 		return ""
 	}
 	const mostHeld = 4

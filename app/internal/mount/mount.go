@@ -34,6 +34,7 @@ type Pages map[string]ui.NewPage
 const (
 	Play  = "play"
 	Fit   = "fit"
+	Sheet = "sheet"
 	Embed = "embed"
 )
 
@@ -50,6 +51,9 @@ type Mount struct {
 func New(b Browser, root ui.Component) *Mount {
 	return &Mount{browser: b, root: root, tree: ui.Render(g.Group{}, b.Site())}
 }
+
+// Root is what is mounted.
+func (m *Mount) Root() ui.Component { return m.root }
 
 // Render renews the view, and gives its HTML.
 func (m *Mount) Render() string {
@@ -102,9 +106,17 @@ func (m *Mount) Option(id string, width, height, em float64) []byte {
 
 // Navigated is called when the user has changed the fragment, or gone back or forward.
 func (m *Mount) Navigated() {
-	if r, ok := m.root.(interface{ navigated() }); ok {
-		r.navigated()
+	if r, ok := m.root.(interface{ Navigated() }); ok {
+		r.Navigated()
 	}
+}
+
+// Nested mounts the live part that a [ui.Nest] in this view stands for. It gives nil if there is none.
+func (m *Mount) Nested(b Browser, key string) *Mount {
+	if r, ok := m.root.(interface{ Nested(Browser, string) *Mount }); ok {
+		return r.Nested(b, key)
+	}
+	return nil
 }
 
 // Message takes a command from the page around a frame. It reports false if the

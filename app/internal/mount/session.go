@@ -36,7 +36,7 @@ const restTime = 400 * time.Millisecond
 // NewPage mounts a page at its own route, and opens the address or else the autosave.
 func NewPage(b Browser, kind string, heading Heading, newPage ui.NewPage) *Mount {
 	s := &session{guest: guest{browser: b, page: newPage(b, ui.Options{})}, kind: kind, heading: heading, address: keeper{storage: b}}
-	saved, _ := b.Load(s.autosaveKey())
+	saved, _ := b.Load(AutosaveKey(s.kind))
 	switch {
 	case holdsSetup(b.Fragment()):
 		if !s.follow(b.Fragment()) {
@@ -58,13 +58,14 @@ func FirstPaint(heading Heading, newPage ui.NewPage) g.Node {
 	return s.View()
 }
 
-func (s *session) autosaveKey() string { return "tempera." + s.kind }
+// AutosaveKey is where the browser keeps the fragment of the set-up that a page was left in.
+func AutosaveKey(kind string) string { return "tempera." + kind }
 
 func (s *session) startAfresh() {
 	s.open(analysis.Link{Spec: blankSpec()})
 	s.write(true)
 	s.touched = false
-	s.browser.Store(s.autosaveKey(), "")
+	s.browser.Store(AutosaveKey(s.kind), "")
 }
 
 // follow opens a fragment, and reports whether the page was given a set-up.
@@ -75,7 +76,7 @@ func (s *session) follow(fragment string) bool {
 		s.refuse(err)
 		return false
 	}
-	if kind := kindOf(link, s.kind); kind != s.kind {
+	if kind := KindOf(link, s.kind); kind != s.kind {
 		s.browser.Redirect(kind + "/#" + fragment)
 		return false
 	}
@@ -88,7 +89,7 @@ func (s *session) follow(fragment string) bool {
 	return true
 }
 
-func (s *session) navigated() {
+func (s *session) Navigated() {
 	if s.cancelRest != nil {
 		s.cancelRest()
 		s.cancelRest = nil
@@ -133,7 +134,7 @@ func (s *session) write(push bool) {
 		s.browser.SetFragment(fragment, push)
 	}
 	if s.touched {
-		s.browser.Store(s.autosaveKey(), fragment)
+		s.browser.Store(AutosaveKey(s.kind), fragment)
 	}
 	if !whole && !s.address.stored && s.address.name != before {
 		s.note = &note{ui.Warning, "These data are too large for the browser to keep, so a reload would lose them.", "Save the project file", s.saveProject}

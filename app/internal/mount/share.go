@@ -8,10 +8,11 @@ import (
 	"tempera/sampler/analysis"
 )
 
-// copier is a text to be copied, with a button that says how that went.
-type copier struct{ copied, outcome string }
+// Copier is a text to be copied, with a button that says how that went.
+type Copier struct{ copied, outcome string }
 
-func (c *copier) view(host ui.Host, label, text string) g.Node {
+// View shows the text in a box with a label.
+func (c *Copier) View(host ui.Host, label, text string) g.Node {
 	if c.copied != text {
 		c.outcome = ""
 	}
@@ -31,7 +32,7 @@ func (c *copier) view(host ui.Host, label, text string) g.Node {
 
 type shareDialog struct {
 	*session
-	link    copier
+	link    Copier
 	problem string
 }
 
@@ -44,14 +45,16 @@ func (d *shareDialog) View() g.Node {
 	}
 	return ui.Dialog("Share", d.closeDialog,
 		about,
-		d.link.view(d.browser, "Link", d.browser.Site()+d.kind+"/#"+fragment),
+		d.link.View(d.browser, "Link", d.browser.Site()+d.kind+"/#"+fragment),
 		h.H3(g.Text("Project file")),
 		h.P(g.Text("The same set-up as a file, for data of any size. From a terminal, "), h.Code(g.Text("tempera fit --spec")), g.Text(" runs the file or the link.")),
 		h.Div(h.Class("row"),
 			ui.Button("Save project", d.saveProject),
 			h.Label(h.Class("button"), g.Text("Open project"),
 				h.Input(h.Type("file"), h.Class("visually-hidden"), h.Accept(".json,application/json"), ui.On("change", d.openProject)))),
-		g.If(d.problem != "", ui.Notice(ui.Error, g.Text(d.problem))))
+		g.If(d.problem != "", ui.Notice(ui.Error, g.Text(d.problem))),
+		g.If(whole, g.Group{h.H3(g.Text("For a class")), h.P(
+			h.A(ui.Href(Sheet+"/#add="+d.kind+"&"+fragment), g.Text("Put it in a worksheet")), g.Text(", with your own text and questions."))}))
 }
 
 func (s *session) saveProject() {
@@ -73,7 +76,7 @@ func (d *shareDialog) openProject(e ui.Event) {
 		return
 	}
 	link := analysis.Link{Spec: spec}
-	if kind := kindOf(link, d.kind); kind != d.kind {
+	if kind := KindOf(link, d.kind); kind != d.kind {
 		fragment, _ := d.address.fragment(spec)
 		d.browser.Redirect(kind + "/#" + fragment)
 		return

@@ -35,6 +35,9 @@ const (
 	viewSweep    = "sweep"
 )
 
+// ViewBudget is the key of Spec.View that ends a run after so many evaluations, until a setting is changed.
+const ViewBudget = "budget"
+
 // quantities are the values of viewQuantity. The last is ln density in any dimension.
 var quantities = []string{"x", "y", "density"}
 
@@ -52,6 +55,8 @@ type page struct {
 	// sweep raises the dimension once its cost is measured; stoppedAt is when it last did.
 	sweep     bool
 	stoppedAt time.Duration
+	// budget is the value of ViewBudget, or 0.
+	budget int64
 	// editing is the set-up of a race whose settings are on show.
 	editing int
 	preset  string
@@ -114,6 +119,7 @@ func (p *page) open(spec analysis.Spec) {
 
 	p.tune, p.player.Round = view[viewTune] == "1", view[viewRound] == "1"
 	p.sweep, p.stoppedAt = view[viewSweep] == "1", 0
+	p.budget, _ = strconv.ParseInt(view[ViewBudget], 10, 64) // what is not a number is no budget
 	p.player.Speed, p.player.Look.Burn = 0, -1
 	if view[viewSpeed] == "max" {
 		p.player.Speed = math.Inf(1)
@@ -144,7 +150,7 @@ func (p *page) load(carry bool) {
 	if look := &p.player.Look; p.density != nil {
 		look.Axes[1], look.Column = min(p.density.Dim()-1, 1), min(look.Column, sim.Columns(p.density))
 	}
-	p.player.Load(sim.Setup{Spec: p.spec, Carry: carry})
+	p.player.Load(sim.Setup{Spec: p.spec, Carry: carry, Evaluations: p.budget})
 }
 
 // alwaysTuned reports whether a method has no width that is right as it stands. Any
@@ -180,7 +186,7 @@ func (p *page) change(carry bool, edit func(*analysis.Sampler)) {
 	// A Spec that was handed out shares the slice.
 	p.spec.Sampler.Rivals = slices.Clone(p.spec.Sampler.Rivals)
 	edit(p.setup(min(p.editing, len(p.spec.Sampler.Rivals))))
-	p.preset, p.notice, p.player.Look.Burn = "", "", -1
+	p.preset, p.notice, p.player.Look.Burn, p.budget = "", "", -1, 0
 	p.load(carry)
 }
 
@@ -229,6 +235,9 @@ func (p *page) Spec() analysis.Spec {
 	if p.sweep && p.radial() {
 		spec.View[viewSweep] = "1"
 	}
+	if p.budget > 0 {
+		spec.View[ViewBudget] = strconv.FormatInt(p.budget, 10)
+	}
 	p.presenter.Save(spec.View)
 	return spec
 }
@@ -246,7 +255,11 @@ func (p *page) Result() []byte {
 	var lanes []map[string]any
 	for i, r := range p.player.Readings() {
 		lane := map[string]any{"sampler": p.setup(min(i, len(p.spec.Sampler.Rivals))).Name}
-		for key, v := range map[string]float64{"draws": r.Draws, "acceptance": r.Acceptance, "mean": r.Mean, "mcse": r.Error, "ess": r.ESS, "tau": r.Tau, "divergences": float64(r.Divergent)} {
+		figures := map[string]float64{
+			"draws": r.Draws, "acceptance": r.Acceptance, "mean": r.Mean, "mcse": r.Error, "ess": r.ESS, "tau": r.Tau, "rhat": r.Rhat,
+			"miss": math.Abs(r.Mean - r.Exact), "divergences": float64(r.Divergent), "roundTrips": float64(r.RoundTrips), "evaluations": float64(r.Evaluations),
+		}
+		for key, v := range figures {
 			lane[key] = nil
 			if !math.IsNaN(v) && !math.IsInf(v, 0) {
 				lane[key] = v

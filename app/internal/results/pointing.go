@@ -82,7 +82,7 @@ func (p *Panel) cornerLayers(c chainplot.Corner, version string) g.Node {
 		return h.Div(class, plot)
 	}
 	return h.Div(class, plot, ui.Canvas{
-		ID: pointedID, Alt: "The curve of the draw that is pointed at", Version: version, Paint: p.paintPointed,
+		ID: pointedID, Alt: "The curve of the draw that is pointed at", Version: version, Paint: p.paintPointed, Layer: ui.Over,
 		Attrs: g.Group{h.Aria("hidden", "true"), ui.On("pointermove", p.point), ui.On("click", p.point), ui.On("pointerleave", p.point)},
 	})
 }

@@ -39,6 +39,7 @@ func (p *Player) layers(panel ui.Panel, class string, ground, samples, live ui.C
 	live.Version = fmt.Sprint(p.grounds, p.Round, p.Look.Axes, p.raceTitles())
 	for _, c := range []*ui.Canvas{&ground, &samples} {
 		c.Version, c.Alt, c.Attrs = live.Version, "A layer of the picture above", g.Group{h.Aria("hidden", "true")}
+		c.Layer = ui.Under
 	}
 	return h.Div(ui.Key(live.ID), h.Class("stage-layers "+class), named(panel.Name), ground, samples, live)
 }

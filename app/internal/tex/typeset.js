@@ -4,15 +4,12 @@
 
 import { readFileSync } from "node:fs";
 import subsetFont from "subset-font";
-import temml from "temml";
+import { mathML as typeset } from "../../../static/js/mathml.js";
 
 /** @type {{tex: string, display: boolean}[]} */
 const formulae = JSON.parse(readFileSync(0, "utf8"));
 
-const mathML = formulae.map(({ tex, display }) =>
-  // The content security policy refuses style attributes; learn.css does their work.
-  temml.renderToString(tex, { displayMode: display, throwOnError: true }).replace(/ style="[^"]*"/g, ""),
-);
+const mathML = formulae.map(typeset);
 
 /** @type {(first: number, last: number) => string} */
 const range = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));

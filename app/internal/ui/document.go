@@ -21,3 +21,9 @@ type Document struct {
 func Figure(kind, link string, children ...g.Node) g.Node {
 	return h.Div(h.Class("mount embedded"), h.Data("mount", kind), h.Data("link", link), g.Group(children))
 }
+
+// Nest is a place in a live view for a mount of its own, which starts when it nears the screen
+// and is left alone while its key stays in the view. The view's root makes it; see mount.Mount.Nested.
+func Nest(key string, children ...g.Node) g.Node {
+	return Figure("nested", key, Key(key), g.Group(children))
+}

@@ -30,6 +30,7 @@ type Event struct {
 	Problem string
 	// Under [InParts], Files holds the part of one file that starts at Offset, Value is that file's
 	// number from 0 among those chosen together, and More says that another part or file follows.
+	// For a caret event, Offset is its line, from 1.
 	Offset int
 	More   bool
 	// Reject shows a message beside the field that was changed, and keeps its text.
@@ -42,7 +43,7 @@ func InParts() g.Node { return g.Attr("data-in-parts") }
 
 // On is an attribute that handles the events of an element and its descendants.
 // The kinds are click, dblclick, input, change, keydown, toggle, close, paste,
-// drop, pointerdown, pointermove, pointerup and pointerleave.
+// drop, caret, pointerdown, pointermove, pointerup and pointerleave.
 //
 // An element that handles pointerup captures the pointer, so it can be dragged
 // on. One that handles drop has the attribute data-dragging while files hover

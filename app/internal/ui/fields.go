@@ -32,6 +32,8 @@ type Field struct {
 	HideLabel bool
 	// Rows, if positive, makes a box of several lines.
 	Rows int
+	// Prose is for words: their spelling is checked, and Set is called at every key.
+	Prose bool
 	// Set is called on Enter or on leaving the box. An error is shown under the
 	// box, which keeps what was typed.
 	Set   func(string) error
@@ -40,15 +42,16 @@ type Field struct {
 
 // Render makes a Field a node.
 func (f Field) Render(w io.Writer) error {
-	attrs := g.Group{
-		g.If(f.Placeholder != "", h.Placeholder(f.Placeholder)), h.AutoComplete("off"),
-		g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "off"), f.Attrs,
-		On("change", func(e Event) {
-			if err := f.Set(e.Value); err != nil {
-				e.Reject(err.Error())
-			}
-		}),
+	set := func(e Event) {
+		if err := f.Set(e.Value); err != nil {
+			e.Reject(err.Error())
+		}
 	}
+	manner := g.Group{g.Attr("spellcheck", "false"), g.Attr("autocapitalize", "off")}
+	if f.Prose {
+		manner = g.Group{On("input", set)}
+	}
+	attrs := g.Group{g.If(f.Placeholder != "", h.Placeholder(f.Placeholder)), h.AutoComplete("off"), manner, f.Attrs, On("change", set)}
 	box := h.Input(h.Type("text"), h.Value(f.Value), attrs)
 	if f.Rows > 0 {
 		box = h.Textarea(h.Rows(strconv.Itoa(f.Rows)), attrs, g.Text(f.Value))

@@ -26,7 +26,18 @@ type Canvas struct {
 	Version string
 	// Attrs holds handlers and other attributes.
 	Attrs g.Group
+	Layer Layer
 }
+
+// Layer says how a canvas belongs to its neighbour, for whoever makes a still of them.
+type Layer int
+
+// A canvas is a picture of its own, a ground for the next one, or a passing mark on the last.
+const (
+	Whole Layer = iota
+	Under
+	Over
+)
 
 // Render makes a Canvas a node.
 func (c Canvas) Render(w io.Writer) error {
@@ -42,6 +53,8 @@ type Chart struct {
 	// Option is the chart's JSON, for a list that gives its size, type and theme.
 	// Zoom, unless it is zero, is the range of x to show, as the option measures it.
 	Option func(l *draw.List, zoom [2]float64) []byte
+	// Paint draws the same as a still.
+	Paint func(*draw.List)
 	// OnPick is told of a click, and OnBrush of a drag, which otherwise zooms.
 	OnPick, OnBrush func(Event)
 }

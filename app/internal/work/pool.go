@@ -110,6 +110,9 @@ func (p *Pool) ask(name string, arg []byte, reply func([]byte, error)) {
 	p.analyst.send(message{Kind: kindQuery, Text: name, Body: arg})
 }
 
+// Waiting reports whether any query has yet to be answered.
+func (p *Pool) Waiting() bool { return len(p.waiting) > 0 }
+
 func (p *Pool) fromAnalyst(m message) {
 	if len(p.waiting) == 0 {
 		return

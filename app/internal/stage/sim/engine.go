@@ -85,7 +85,7 @@ func (e *Engine) Do(o Order) Frame {
 	look := e.world.within(o.Look)
 	for _, l := range e.lanes {
 		f.Lanes = append(f.Lanes, l.picture(look))
-		if o.Read {
+		if o.Read || f.Done {
 			f.Readings = append(f.Readings, l.read(look))
 		}
 	}
@@ -121,6 +121,7 @@ func (e *Engine) load(s Setup) error {
 		if err != nil {
 			return err
 		}
+		l.mostEvaluations = s.Evaluations
 		e.lanes = append(e.lanes, l)
 	}
 	return nil

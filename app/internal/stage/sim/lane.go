@@ -35,6 +35,8 @@ type lane struct {
 	steps       int
 	proposals   int64
 	evaluations int64
+	// mostEvaluations, if positive, ends the run.
+	mostEvaluations int64
 
 	// adapts says that the kernel changes until it is frozen, at step burn or
 	// when it has settled.
@@ -332,6 +334,9 @@ func (l *lane) passed() {
 }
 
 func (l *lane) done() bool {
+	if l.mostEvaluations > 0 && l.evaluations >= l.mostEvaluations {
+		return true
+	}
 	return l.frozen && l.settings.Steps > 0 && l.steps >= l.burn+l.settings.Steps
 }
 

@@ -27,6 +27,8 @@ type Setup struct {
 	Spec analysis.Spec
 	// Carry has the chains go on from where they stand, with a fresh record.
 	Carry bool
+	// Evaluations, if positive, ends the run once its first lane has spent so many.
+	Evaluations int64
 }
 
 // Look is the onlooker's choices. They never change the draws.
@@ -63,7 +65,7 @@ type Frame struct {
 	Rungs   []Backdrop
 	// Lanes holds the set-up, and then its rivals.
 	Lanes []Lane
-	// Readings holds one for each lane, if the Order asked.
+	// Readings holds one for each lane, if the Order asked or the run is done.
 	Readings []Reading
 	Done     bool
 }
@@ -230,6 +232,9 @@ type Reading struct {
 	Invalid int64
 	// Divergent counts the trajectories that diverged.
 	Divergent int64
+	// Evaluations and RoundTrips are the lane's, as they stood at this reading.
+	Evaluations int64
+	RoundTrips  int
 }
 
 // Histogram is a density in equal bins.

@@ -12,6 +12,10 @@ import (
 func (l *lane) read(look Look) Reading {
 	nan, r := math.NaN(), l.record
 	out := Reading{Exact: nan, Mean: nan, Error: nan, ESS: nan, Tau: nan, TauExp: nan, Rhat: nan}
+	out.Evaluations = l.evaluations
+	if l.ladder != nil && l.ladder.parallel != nil {
+		out.RoundTrips = l.ladder.parallel.RoundTrips()
+	}
 	var proposed, accepted int64
 	for _, c := range l.chains {
 		counts := c.kernel.Counts()
