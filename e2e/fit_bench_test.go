@@ -69,7 +69,8 @@ func BenchmarkFitInBrowser(b *testing.B) {
 			path, total := benchmarkStar(b, c.star), time.Duration(0)
 			for seed := range b.N {
 				took, r := timeFit(b, path, c.planets, c.workers, fmt.Sprint("seed=", seed+1))
-				if total += took; !r.Converged {
+				total += took
+				if !r.Converged {
 					b.Errorf("seed %d did not converge", seed+1)
 				}
 			}

@@ -193,7 +193,8 @@ func TestFitBadInputKeepsTheWork(t *testing.T) {
 		b.upload("Data files", tempFile(t, name, []byte(file.content)))
 		b.until(`(name, reason) => [...document.querySelectorAll("[role=alert]")].some((e) => e.innerText.includes(name) && e.innerText.includes(reason))`, name, file.reason)
 	}
-	if b.fitBy("Run"); b.value("centre1 from") != "30" || b.fitResult().Rows != 64 {
+	b.fitBy("Run")
+	if b.value("centre1 from") != "30" || b.fitResult().Rows != 64 {
 		t.Errorf("the data or the prior were lost: %s", b.text())
 	}
 }

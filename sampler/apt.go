@@ -110,7 +110,8 @@ type control struct {
 
 // count takes in one verdict, and reports whether it ends a cycle.
 func (c *control) count(accepted bool) bool {
-	if c.steps++; accepted {
+	c.steps++
+	if accepted {
 		c.accepted++
 	}
 	return c.steps == majorCycle || c.axis != allAxes && c.steps == minorCycle
@@ -129,12 +130,14 @@ func (c *control) endMajor() {
 	miss := math.Abs(c.miss()) / math.Sqrt(aptAim*majorCycle)
 	c.rate = c.takeRate()
 	c.cycles++
-	if c.settled = miss < 1 || c.cycles == mostCycles; c.settled || miss <= 1.5 {
+	c.settled = miss < 1 || c.cycles == mostCycles
+	if c.settled || miss <= 1.5 {
 		return
 	}
 	// A hundred steps show a fall in acceptance far more clearly than a rise, so
 	// a width is narrowed only when there is too little acceptance left to fall.
-	if c.factor = 1 / math.Sqrt(aptLimit); c.rate < 0.1 {
+	c.factor = 1 / math.Sqrt(aptLimit)
+	if c.rate < 0.1 {
 		c.factor = aptLimit
 	}
 	c.axis = 0
@@ -144,7 +147,8 @@ func (c *control) endMajor() {
 func (c *control) endMinor() {
 	c.widths[c.axis] /= c.factor
 	c.response[c.axis] = (slack(c.rate) - slack(c.takeRate())) / math.Log(c.factor)
-	if c.axis++; c.axis < len(c.widths) {
+	c.axis++
+	if c.axis < len(c.widths) {
 		c.widths[c.axis] *= c.factor
 		return
 	}

@@ -96,14 +96,18 @@ func (c *core) evaluate(s *State) {
 	c.counts.Evaluations++
 	s.LogPrior, s.LogLikelihood = 0, math.Inf(-1)
 	if c.target.LogPrior != nil {
-		if s.LogPrior = c.target.LogPrior(s.X); math.IsNaN(s.LogPrior) || math.IsInf(s.LogPrior, 0) {
+		s.LogPrior = c.target.LogPrior(s.X)
+		if math.IsNaN(s.LogPrior) || math.IsInf(s.LogPrior, 0) {
 			s.LogPrior = math.Inf(-1)
 			return
 		}
 	}
 	if v := c.target.LogLikelihood(s.X); v < math.Inf(1) {
 		s.LogLikelihood = v
-	} else if c.counts.Invalid++; c.counts.Invalid == 1 {
+		return
+	}
+	c.counts.Invalid++
+	if c.counts.Invalid == 1 {
 		c.counts.FirstInvalid = slices.Clone(s.X)
 	}
 }

@@ -57,7 +57,8 @@ func ExampleTempering() {
 	const steps = 50_000
 	var left float64
 	for range steps {
-		if chain.Step(); chain.States()[0].X[0] < 0 {
+		chain.Step()
+		if chain.States()[0].X[0] < 0 {
 			left++
 		}
 	}

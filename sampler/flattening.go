@@ -78,7 +78,8 @@ func (k *Flattening) search(s *State) {
 	if s.tempered(1) > k.best.tempered(1) {
 		k.best.set(s)
 	}
-	if k.steps++; k.steps == k.stage {
+	k.steps++
+	if k.steps == k.stage {
 		s.set(&k.best)
 	}
 	if k.betas[k.level-1]*(k.best.LogLikelihood-s.LogLikelihood) < float64(k.target.Dim)+2 {
@@ -98,7 +99,8 @@ func (k *Flattening) cool() {
 		}
 	}
 	fill(k.seenLo, k.seenHi, math.Inf(-1))
-	if k.level, k.steps = k.level-1, 0; k.level == 0 {
+	k.level, k.steps = k.level-1, 0
+	if k.level == 0 {
 		fill(k.lo, k.hi, math.Inf(1))
 	}
 }

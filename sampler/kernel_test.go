@@ -16,7 +16,8 @@ func TestObservingChangesNoDraw(t *testing.T) {
 		plain, watched := must(build(tuned(density("two-peaks"), 5))), must(build(tuned(density("two-peaks"), 5)))
 		events := 0
 		watched.Observe(func(e *sampler.Event) {
-			if events++; e.Kind != sampler.Draw && e.Accepted != (e.Uniform < math.Exp(e.LogRatio)) {
+			events++
+			if e.Kind != sampler.Draw && e.Accepted != (e.Uniform < math.Exp(e.LogRatio)) {
 				t.Fatalf("%s: the verdict does not follow from the numbers: %+v", name, e)
 			}
 		})

@@ -37,7 +37,8 @@ func (k *Rejection) Step() {
 		k.evaluate(&k.trial)
 		k.event = Event{Kind: Move, Axis: allAxes, From: s.X, To: k.trial.X}
 		accepted := k.accept(k.trial.tempered(1) - k.logM - k.q.LogDensity(k.trial.X))
-		if k.conclude(s, 1, accepted); accepted {
+		k.conclude(s, 1, accepted)
+		if accepted {
 			return
 		}
 	}

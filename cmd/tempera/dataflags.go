@@ -75,7 +75,8 @@ func loadFiles(paths []string) (files []dataset.File, err error) {
 			return nil, err
 		}
 		files = append(files, dataset.File{Name: filepath.Base(path), Content: content})
-		if size += len(content); size > dataset.MaxBytes {
+		size += len(content)
+		if size > dataset.MaxBytes {
 			break
 		}
 	}

@@ -70,7 +70,7 @@ func TestDiagnosePrintsTheVerdictFirst(t *testing.T) {
 		t.Errorf("%d draws are left after the burn-in", r.Draws)
 	}
 	for want, args := range map[string][]string{
-		"one or more files":           {},
+		"one or more files":      {},
 		".tex, .md or .csv":      {chains, "--table", "table.xls"},
 		"there is no folder":     {chains, "--report", filepath.Join(t.TempDir(), "missing", "report.html")},
 		"--solution must be":     {chains, "--solution", "2"},

@@ -186,7 +186,8 @@ func (c *Column) splitFactor(n *node) (rest, factor *node) {
 	default:
 		return n, nil
 	}
-	if rest, factor = c.splitFactor(rest); factor == nil {
+	rest, factor = c.splitFactor(rest)
+	if factor == nil {
 		factor = number(1)
 	}
 	return rest, apply(op, factor, by)

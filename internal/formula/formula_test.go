@@ -132,7 +132,8 @@ func TestColumnAgreesWithPoint(t *testing.T) {
 				if !wellConditioned(f, values) {
 					continue
 				}
-				if compared++; !(math.Abs(got-want) <= 1e-7*(1+math.Abs(want))) {
+				compared++
+				if !(math.Abs(got-want) <= 1e-7*(1+math.Abs(want))) {
 					t.Fatalf("%s at %v: column gives %v, point %v", f, values, got, want)
 				}
 			}

@@ -123,7 +123,8 @@ func (p *parser) chain(operand func() *node, operators ...string) *node {
 }
 
 func (p *parser) signed() *node {
-	if p.depth++; p.depth > maxDepth {
+	p.depth++
+	if p.depth > maxDepth {
 		return p.fail(p.next().at, "the formula is nested more than %d deep", maxDepth)
 	}
 	defer func() { p.depth-- }()

@@ -83,7 +83,8 @@ func TestExactDrawsFollowTheMarginals(t *testing.T) {
 				want += h * d.Marginal(axis, v)
 			}
 			for range n {
-				if d.Draw(rng, x); x[axis] > lo && x[axis] < hi {
+				d.Draw(rng, x)
+				if x[axis] > lo && x[axis] < hi {
 					got += 1.0 / n
 				}
 			}

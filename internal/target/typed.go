@@ -65,7 +65,8 @@ func (d *Density) integrate(cells int) error {
 		return x
 	}
 	for i := range logs {
-		if logs[i] = d.Log(cell(i)); !(logs[i] < math.Inf(1)) {
+		logs[i] = d.Log(cell(i))
+		if !(logs[i] < math.Inf(1)) {
 			logs[i] = math.Inf(-1)
 		}
 	}

@@ -73,7 +73,8 @@ func Square(dst, x []float64, centre, scale float64) {
 func Exp(x []float64) {
 	for i, v := range x {
 		if !(v >= expFloor && v <= expCeiling) {
-			if x[i] = v * math.Inf(1); v < 0 {
+			x[i] = v * math.Inf(1)
+			if v < 0 {
 				x[i] = 0
 			}
 			continue

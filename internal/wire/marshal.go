@@ -43,7 +43,8 @@ func appendValue(b []byte, v reflect.Value) []byte {
 	case reflect.Struct:
 		return appendStruct(b, v)
 	case reflect.Pointer, reflect.Slice, reflect.Map:
-		if b = appendBool(b, !v.IsNil()); v.IsNil() {
+		b = appendBool(b, !v.IsNil())
+		if v.IsNil() {
 			return b
 		}
 		return appendContent(b, v)

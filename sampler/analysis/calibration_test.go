@@ -84,7 +84,8 @@ func TestStatedErrorsMatchTheScatterOverSeeds(t *testing.T) {
 			c.spec.Seed = uint64(seed)
 			r, _ := solve(t, c.spec, c.table)
 			pull := (r.Evidence.LnZ - c.exact) / r.Evidence.Error
-			if chi2 += pull * pull; math.Abs(pull) < 1 {
+			chi2 += pull * pull
+			if math.Abs(pull) < 1 {
 				covered++
 			}
 			for _, parameter := range c.means {

@@ -135,7 +135,8 @@ func TestACancelledRunLeavesNothingBehind(t *testing.T) {
 		t.Errorf("the run gave %v, and its result %v", err, early)
 	}
 	for try := 0; runtime.NumGoroutine() > before; try++ {
-		if runtime.GC(); try == 1000 {
+		runtime.GC()
+		if try == 1000 {
 			t.Fatal("the dropped replica's round is still there")
 		}
 		time.Sleep(10 * time.Millisecond)

@@ -220,7 +220,8 @@ func TestNaNsAreRejectedAndReported(t *testing.T) {
 	table := simulate.Spectrum(random(11), 20, 1, func(x float64) float64 { return 0.5 * x })
 	spec := analysis.Spec{Model: analysis.Model{Kind: "formula", Formula: "sqrt(a)*x"}, Priors: priors{"a": "uniform(-1,1)"}}
 	r, _ := solve(t, spec, table)
-	if recovers(t, r, map[string]float64{"a": 0.25}); !warns(r, "(NaN)") || !warns(r, "first at a = -") {
+	recovers(t, r, map[string]float64{"a": 0.25})
+	if !warns(r, "(NaN)") || !warns(r, "first at a = -") {
 		t.Errorf("the warnings are %q", r.Warnings)
 	}
 	spec.Priors["a"] = "uniform(-2,-1)"

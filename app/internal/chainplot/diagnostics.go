@@ -129,7 +129,8 @@ func (c Chains) runningMean() Figure {
 		band := chart.Series{Mark: chart.Band, Color: draw.Series(p.chain).Alpha(0.15)}
 		line := chart.Series{Name: c.chainName(p.chain), Y: means, Color: draw.Series(p.chain)}
 		for i, n := range lengths {
-			if line.X = append(line.X, p.steps[int(n)-1]); errs[i] >= 0 {
+			line.X = append(line.X, p.steps[int(n)-1])
+			if errs[i] >= 0 {
 				band.X, band.Lo, band.Hi = append(band.X, line.X[i]), append(band.Lo, means[i]-errs[i]), append(band.Hi, means[i]+errs[i])
 			}
 		}

@@ -75,7 +75,8 @@ func (m *Marginal) Project(project func(values []float64) []float64) {
 	}
 	top := slices.Max(density)
 	for i, v := range values {
-		if density[i] = math.Exp(density[i] - top); f.Plot.X.Log {
+		density[i] = math.Exp(density[i] - top)
+		if f.Plot.X.Log {
 			// The histogram is a density in the logarithm.
 			density[i] *= v
 		}

@@ -137,7 +137,8 @@ func (s Series) series(l *draw.List, f draw.Frame) []charts.SingleSeries {
 		main.Type, main.RenderItem = types.ChartCustom, "polygon"
 	case Points:
 		main.Type, main.SymbolSize = types.ChartScatter, 2*s.size()
-		if main.Large = opts.Bool(len(points) > mostLabelledPoints); !*main.Large {
+		main.Large = opts.Bool(len(points) > mostLabelledPoints)
+		if !*main.Large {
 			main.Data = s.labelled(f, points)
 		}
 	}

@@ -114,7 +114,8 @@ func (p *Panel) question() g.Node {
 func (p *Panel) exampleMenu() g.Node {
 	chosen := ""
 	if r := p.current; r != nil && r.example != nil && !p.Busy() && p.problem == "" {
-		if chosen = r.example.ID; r.original {
+		chosen = r.example.ID
+		if r.original {
 			chosen += originalSuffix
 		}
 	}

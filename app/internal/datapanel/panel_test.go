@@ -92,7 +92,8 @@ func TestUsersTextStaysText(t *testing.T) {
 	p := newPage(t)
 	p.choose("Data files", "<b>.csv", "time,rv,err,<script>\n1,2,3,<i>\n2,<u>,3,a\n3,3,3,<i>\n")
 	for _, tag := range []string{"<b>", "<script>", "<i>", "<u>"} {
-		if p.wantText(tag); strings.Contains(p.HTML(), tag) {
+		p.wantText(tag)
+		if strings.Contains(p.HTML(), tag) {
 			t.Errorf("%s became markup", tag)
 		}
 	}
@@ -114,12 +115,14 @@ func TestColumnsAndUnitsChangeInPlace(t *testing.T) {
 	p.Click("Read as km/s")
 	p.wantY(3000, 4000)
 	p.Set("Velocity column", "3")
-	if p.wantY(10, 20); !slices.Equal(p.table.Sigma, []float64{3000, 4000}) {
+	p.wantY(10, 20)
+	if !slices.Equal(p.table.Sigma, []float64{3000, 4000}) {
 		t.Errorf("the errors %v did not take the freed column", p.table.Sigma)
 	}
 	p.Set("Velocities are in", "m/s")
 	p.Set("Error column", "0")
-	if p.wantY(0.01, 0.02); p.table.Sigma != nil {
+	p.wantY(0.01, 0.02)
+	if p.table.Sigma != nil {
 		t.Error("the errors are still in use")
 	}
 	if again, err := dataset.Read(p.source, dataset.Velocities); err != nil || !slices.Equal(again.Y, p.table.Y) {
@@ -231,7 +234,8 @@ func TestRealObservations(t *testing.T) {
 			p.Files = c.served
 			p.panel.loadOriginal(e)
 			p.wait()
-			if p.wantText(c.want); p.table.Simulated == (c.want == "real.csv") {
+			p.wantText(c.want)
+			if p.table.Simulated == (c.want == "real.csv") {
 				t.Errorf("simulated is %v", p.table.Simulated)
 			}
 			if p.table.Simulated {
@@ -303,7 +307,8 @@ func TestASecondStar(t *testing.T) {
 	p.choose("Data files", "a.csv", fourRows, "b.csv", strings.ReplaceAll(fourRows, ",30,", ",-30,"))
 	p.Set("File", "1")
 	p.Fire("change", "This file is the second star of a binary", ui.Event{Checked: true})
-	if p.wantText("8 velocities of two stars"); len(p.table.Instruments) != 1 {
+	p.wantText("8 velocities of two stars")
+	if len(p.table.Instruments) != 1 {
 		t.Errorf("the stars have the instruments %q", p.table.Instruments)
 	}
 }

@@ -98,7 +98,8 @@ func (r *rasteriser) fill(c Color, polygons ...[]Point) {
 			}
 		}
 	}
-	if box = box.Intersect(r.target().Rect); box.Empty() || c.alpha == 0 {
+	box = box.Intersect(r.target().Rect)
+	if box.Empty() || c.alpha == 0 {
 		return
 	}
 	r.path.Reset(box.Dx(), box.Dy())
@@ -148,7 +149,8 @@ func stroke(points []Point, s Style) (outlines [][]Point) {
 			return []Point{turned(a, from, -half, angle), turned(a, to, -half, angle), turned(a, to, half, angle), turned(a, from, half, angle)}
 		}
 		if s.Dash == 0 || length > longestDashed {
-			if outlines = append(outlines, box(0, length)); i > 1 {
+			outlines = append(outlines, box(0, length))
+			if i > 1 {
 				outlines = append(outlines, oval(a, half, half, 0))
 			}
 			continue

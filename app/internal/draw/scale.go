@@ -34,7 +34,8 @@ func (a Axis) Fit(pad float64, values ...[]float64) Axis {
 	lo, hi := math.Inf(1), math.Inf(-1)
 	for _, column := range values {
 		for _, v := range column {
-			if v = a.Forward(v); math.Abs(v) <= math.MaxFloat64 {
+			v = a.Forward(v)
+			if math.Abs(v) <= math.MaxFloat64 {
 				lo, hi = min(lo, v), max(hi, v)
 			}
 		}

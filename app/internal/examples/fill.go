@@ -26,7 +26,8 @@ func Fill(spec analysis.Spec) (filled analysis.Spec, lent map[string]string, err
 		}
 	}
 	spec.View = maps.Clone(spec.View)
-	if delete(spec.View, ViewKey); len(spec.View) == 0 {
+	delete(spec.View, ViewKey)
+	if len(spec.View) == 0 {
 		spec.View = nil
 	}
 	spec.Data.Files, spec.Data.Sigma = base.Data.Files, cmp.Or(spec.Data.Sigma, base.Data.Sigma)

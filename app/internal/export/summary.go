@@ -18,7 +18,8 @@ func summaryCSV(r *analysis.Result) []byte {
 		"hdiLow hdiHigh upperLimit unconstrained rhat gelmanRubin essBulk essTail mcse batchError")...)
 	numbers := func(values ...float64) {
 		for _, v := range values {
-			if text = append(text, ','); !math.IsNaN(v) {
+			text = append(text, ',')
+			if !math.IsNaN(v) {
 				text = numfmt.AppendExact(text, v)
 			}
 		}

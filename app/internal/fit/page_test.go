@@ -64,7 +64,8 @@ func (u user) finish() {
 	u.t.Helper()
 	u.Step()
 	u.Until(func() bool { return u.State != ui.Running })
-	if u.settle(); u.State != ui.Done {
+	u.settle()
+	if u.State != ui.Done {
 		u.t.Fatalf("the page is %s, and says: %s", u.State, u.Text())
 	}
 }
@@ -110,7 +111,8 @@ func TestABadFileKeepsTheWorkAndStartsNoRun(t *testing.T) {
 	before := u.page.Spec()
 	u.choose("empty.txt", nil)
 	u.Click("Run")
-	if u.settle(); u.State != ui.Failed || u.page.run != nil || !sameSetup(before, u.page.Spec()) {
+	u.settle()
+	if u.State != ui.Failed || u.page.run != nil || !sameSetup(before, u.page.Spec()) {
 		t.Errorf("state %s, run %v, set-up %+v", u.State, u.page.run, u.page.Spec().Model)
 	}
 	u.says("empty.txt")
@@ -122,7 +124,8 @@ func TestAReversedPriorIsExplainedAndCanBeMended(t *testing.T) {
 	u.openPrior("centre1")
 	u.Set("centre1 from", "50")
 	u.Click("Run")
-	if u.settle(); u.State != ui.Failed {
+	u.settle()
+	if u.State != ui.Failed {
 		t.Errorf("the state is %s", u.State)
 	}
 	u.says("reversed")
@@ -139,7 +142,8 @@ func TestEveryFamilyGivesAPriorThatCanRun(t *testing.T) {
 		u.openPrior(name)
 		for _, family := range []string{"normal", "loguniform", "modjeffreys", "rayleigh", "gamma", "invgamma", "uniform", "fixed"} {
 			u.Set("Family", family)
-			if u.settle(); u.page.outline.Fault != "" || !strings.HasPrefix(u.page.spec.Priors[name], family) {
+			u.settle()
+			if u.page.outline.Fault != "" || !strings.HasPrefix(u.page.spec.Priors[name], family) {
 				t.Errorf("%s as %s became %q: %s", name, family, u.page.spec.Priors[name], u.page.outline.Fault)
 			}
 		}
@@ -156,13 +160,15 @@ func TestResultsGoOutOfDateAndBack(t *testing.T) {
 	u.press("Run")
 	u.says("against the true curve")
 	u.Set("Seed", "2")
-	if u.settle(); u.State != ui.Ready {
+	u.settle()
+	if u.State != ui.Ready {
 		t.Errorf("the state is %s", u.State)
 	}
 	u.says("Out of date")
 	u.Set("Seed", "1")
 	u.Set("Workers", "3")
-	if u.settle(); u.State != ui.Done || strings.Contains(u.Text(), "Out of date") {
+	u.settle()
+	if u.State != ui.Done || strings.Contains(u.Text(), "Out of date") {
 		t.Errorf("the same set-up is %s", u.State)
 	}
 }
@@ -170,7 +176,8 @@ func TestResultsGoOutOfDateAndBack(t *testing.T) {
 func TestPriorsOutliveTheirParameters(t *testing.T) {
 	u := visit(t, "example=hd2039&planets=2&prior.P2=uniform(5,9)&sampler=metropolis&start.P2=7", ui.Options{})
 	u.Click("1")
-	if u.settle(); u.page.outline.Fault != "" || u.page.spec.Priors != nil || u.page.spec.Sampler.Start != nil {
+	u.settle()
+	if u.page.outline.Fault != "" || u.page.spec.Priors != nil || u.page.spec.Sampler.Start != nil {
 		t.Errorf("one planet has %v and %v: %s", u.page.spec.Priors, u.page.spec.Sampler.Start, u.page.outline.Fault)
 	}
 	u.Click("Formula")
@@ -178,7 +185,8 @@ func TestPriorsOutliveTheirParameters(t *testing.T) {
 	u.Click("Orbits")
 	u.settle()
 	u.Click("2")
-	if u.settle(); u.page.spec.Priors["P2"] != "uniform(5,9)" {
+	u.settle()
+	if u.page.spec.Priors["P2"] != "uniform(5,9)" {
 		t.Errorf("the second planet came back with %v", u.page.spec.Priors)
 	}
 }
@@ -186,7 +194,8 @@ func TestPriorsOutliveTheirParameters(t *testing.T) {
 func TestABoundThatNamesALostLineIsPutAside(t *testing.T) {
 	u := visit(t, "example=table12-5&prior.centre1=uniform(1,centre2)", ui.Options{})
 	u.Click("1")
-	if u.settle(); u.page.outline.Fault != "" {
+	u.settle()
+	if u.page.outline.Fault != "" {
 		t.Error(u.page.outline.Fault)
 	}
 	u.Click("2")
@@ -200,7 +209,8 @@ func TestThePriorsOfCountsCanBeEdited(t *testing.T) {
 	u.settle()
 	u.openPrior("rate1")
 	u.Set("Family", "uniform")
-	if u.settle(); u.page.outline.Fault != "" || len(u.page.spec.Priors) != 1 || !strings.HasPrefix(u.page.spec.Priors["rate"], "uniform(0,") {
+	u.settle()
+	if u.page.outline.Fault != "" || len(u.page.spec.Priors) != 1 || !strings.HasPrefix(u.page.spec.Priors["rate"], "uniform(0,") {
 		t.Errorf("the priors are %v: %s", u.page.spec.Priors, u.page.outline.Fault)
 	}
 }
@@ -208,7 +218,8 @@ func TestThePriorsOfCountsCanBeEdited(t *testing.T) {
 func TestMistakesInALinkAreReported(t *testing.T) {
 	visit(t, "example=hd2039&prior.Q=uniform(0,1)", ui.Options{}).says(`"Q"`, "no such parameter")
 	u := visit(t, "example=nonesuch", ui.Options{})
-	if u.page.Run(); u.State != ui.Failed {
+	u.page.Run()
+	if u.State != ui.Failed {
 		t.Errorf("autoplay of an unknown example left the page %s", u.State)
 	}
 	u.says("no example called “nonesuch”")
@@ -234,11 +245,13 @@ func TestCompareWeighsTheModelsWithTheirOdds(t *testing.T) {
 		t.Errorf("ln B = %v, not %v", got, exact)
 	}
 	u.Set("Prior odds of "+models[0].Name, "2.18e6")
-	if u.settle(); math.Abs(u.page.comparison.table.Models[0].Probability-0.5) > 0.1 {
+	u.settle()
+	if math.Abs(u.page.comparison.table.Models[0].Probability-0.5) > 0.1 {
 		t.Errorf("odds that cancel the Bayes factor gave %+v", u.page.comparison.table.Models)
 	}
 	u.Click(models[0].Name)
-	if u.settle(); !u.page.current() || components(u.page.spec.Model) != 0 || strings.Contains(u.Text(), "earlier set-up") {
+	u.settle()
+	if !u.page.current() || components(u.page.spec.Model) != 0 || strings.Contains(u.Text(), "earlier set-up") {
 		t.Errorf("choosing the null model shows: %s", u.Text())
 	}
 }
@@ -257,7 +270,8 @@ func TestResidualsCanBeFittedAndLeft(t *testing.T) {
 	}
 	u.says("-residuals.csv", "Bayes factor")
 	u.Click("Back to the original data")
-	if u.settle(); !sameSetup(u.page.Spec(), original) {
+	u.settle()
+	if !sameSetup(u.page.Spec(), original) {
 		t.Error("the original set-up did not come back")
 	}
 }
@@ -272,7 +286,8 @@ func TestAProjectFileReopens(t *testing.T) {
 	u.choose("newer.json", []byte(`{"version": 99}`))
 	u.says("newer.json could not be opened")
 	u.choose("flare.tempera.json", project)
-	if u.press("Run"); !sameSetup(u.page.Spec(), want) {
+	u.press("Run")
+	if !sameSetup(u.page.Spec(), want) {
 		t.Errorf("got %+v", u.page.Spec().Model)
 	}
 	u.says("A change is likeliest after bin")
@@ -285,7 +300,8 @@ func TestADeadWorkerKeepsTheSetUp(t *testing.T) {
 		u.Click("Run")
 		u.Step()
 		u.Workers[victim].Kill()
-		if u.settle(); u.State != ui.Failed || !sameSetup(before, u.page.Spec()) {
+		u.settle()
+		if u.State != ui.Failed || !sameSetup(before, u.page.Spec()) {
 			t.Errorf("worker %d died, and the state is %s", victim, u.State)
 		}
 		u.says("stopped unexpectedly", "are kept")
@@ -299,7 +315,8 @@ func TestAnEmbedShowsItsPanelsAndRestsOutOfSight(t *testing.T) {
 		t.Errorf("an embed started %d workers before Run", len(u.Workers))
 	}
 	u.page.Run()
-	if u.SetVisible(false); u.State != ui.Paused {
+	u.SetVisible(false)
+	if u.State != ui.Paused {
 		t.Errorf("out of sight, the state is %s", u.State)
 	}
 	u.SetVisible(true)
@@ -320,7 +337,8 @@ func TestTheStageRunsOnThePosterior(t *testing.T) {
 func TestAFormulaOutlastsItsFile(t *testing.T) {
 	u := visit(t, "example=table12-4&model=formula&formula=a*exp(-x/tau)", ui.Options{})
 	u.choose("decay.csv", []byte("time,voltage\n0.1,5\n0.7,3\n1.1,2\n2.3,1\n"))
-	if u.settle(); u.page.Spec().Model.Formula != "a*exp(-x/tau)" || len(u.page.table.X) != 4 {
+	u.settle()
+	if u.page.Spec().Model.Formula != "a*exp(-x/tau)" || len(u.page.table.X) != 4 {
 		t.Errorf("the model is %+v, on %d rows", u.page.Spec().Model, len(u.page.table.X))
 	}
 }

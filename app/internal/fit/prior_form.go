@@ -78,7 +78,8 @@ func reach(texts ...string) (lo, hi float64) {
 		if first, second := p.Names(); err != nil || first != "" || second != "" || p.Family() == "fixed" {
 			continue
 		}
-		if lo, hi = p.Support(); hi-lo > 1e300 {
+		lo, hi = p.Support()
+		if hi-lo > 1e300 {
 			lo, hi = p.Quantile(0.023), p.Quantile(0.977)
 		}
 		return lo, hi

@@ -13,7 +13,8 @@ import (
 // chain has them. Taken as one chain they would look independent, and pass any test.
 func (r *Run) unflatten(all chain, walkers int) ([]chain, error) {
 	if walkers == 0 {
-		if walkers = all.findWalkers(); walkers > 1 {
+		walkers = all.findWalkers()
+		if walkers > 1 {
 			r.warn("Each row is most like the one %d before it, so the file was taken as a flat chain of %d interleaved walkers, and each walker as a chain.", walkers, walkers)
 		}
 	}

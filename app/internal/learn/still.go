@@ -31,7 +31,8 @@ func stills(p notation.Preset) ([]ui.Drawing, error) {
 	page := play.New(host, p.Watched())
 	page.Open(p.Spec)
 	page.Run()
-	if host.develop(); host.state != ui.Done {
+	host.develop()
+	if host.state != ui.Done {
 		return nil, errors.New("its sampler does not run")
 	}
 	return notation.Stills(ui.Render(page.View(), "")), nil

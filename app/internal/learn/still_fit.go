@@ -38,7 +38,8 @@ func runPreset(p notation.Preset) (*work.Fit, error) {
 // fitStills runs a fit, and draws the plots of its panels.
 func fitStills(p notation.Preset) (all []ui.Drawing, err error) {
 	// A picture needs fewer draws than a table does, and every build waits for it.
-	if p.Spec.Sampler.Steps = 10_000; p.Spec.Sampler.Name == "" {
+	p.Spec.Sampler.Steps = 10_000
+	if p.Spec.Sampler.Name == "" {
 		p.Spec.Sampler.Steps = 1000
 	}
 	fit, err := runPreset(p)

@@ -13,13 +13,15 @@ import (
 func TestAFrameRunsOnlyWhileInSight(t *testing.T) {
 	b := newBrowser(t, "target=ring&autoplay=1").openFrame()
 	for _, visible := range []bool{false, true} {
-		if b.SetVisible(visible); (b.State == ui.Running) != visible {
+		b.SetVisible(visible)
+		if (b.State == ui.Running) != visible {
 			t.Errorf("visible: %v, but %s", visible, b.State)
 		}
 	}
 	b.mount.Message([]byte(`{"tempera": "pause"}`))
 	b.SetVisible(false)
-	if b.SetVisible(true); b.State != ui.Paused {
+	b.SetVisible(true)
+	if b.State != ui.Paused {
 		t.Error("scrolling undid a pause")
 	}
 
@@ -65,7 +67,8 @@ func TestCommands(t *testing.T) {
 	b.edit(func(s *analysis.Spec) { s.Data.Files = []dataset.File{{Name: "mine", Content: []byte("1")}} })
 	b.page.host.SetState(ui.Done)
 	b.told = nil
-	if ask(`{"tempera": "result"}`); strings.Contains(strings.Join(b.told, ""), "rows") {
+	ask(`{"tempera": "result"}`)
+	if strings.Contains(strings.Join(b.told, ""), "rows") {
 		t.Errorf("a result from the reader's own data left the frame: %v", b.told)
 	}
 }

@@ -21,11 +21,13 @@ func TestHistoryHasAnEntryForEachGesture(t *testing.T) {
 		}
 	}
 	for _, want := range []uint64{4, 1} {
-		if b.back(); b.page.spec.Seed != want {
+		b.back()
+		if b.page.spec.Seed != want {
 			t.Fatalf("Back led to the seed %d, want %d", b.page.spec.Seed, want)
 		}
 	}
-	if b.Advance(time.Second); len(b.history) != 1 {
+	b.Advance(time.Second)
+	if len(b.history) != 1 {
 		t.Errorf("going back added to the history: %v", b.history)
 	}
 }
@@ -39,16 +41,19 @@ func revisit(t *testing.T, b *fakeBrowser, fragment string) *fakeBrowser {
 
 func TestAutosave(t *testing.T) {
 	b := newBrowser(t, "seed=3").openPage()
-	if b = revisit(t, b, ""); b.page.spec.Seed != 1 {
+	b = revisit(t, b, "")
+	if b.page.spec.Seed != 1 {
 		t.Error("a link that was only looked at was saved")
 	}
 	b.edit(func(s *analysis.Spec) { s.Seed = 8 })
 	b.Advance(time.Second)
-	if b = revisit(t, b, ""); b.page.spec.Seed != 8 {
+	b = revisit(t, b, "")
+	if b.page.spec.Seed != 8 {
 		t.Fatal("a change was not saved")
 	}
 	b.Click("Start afresh")
-	if b = revisit(t, b, ""); b.page.spec.Seed != 1 {
+	b = revisit(t, b, "")
+	if b.page.spec.Seed != 1 {
 		t.Error("starting afresh kept the autosave")
 	}
 }
@@ -116,7 +121,8 @@ func TestAnotherHostsFileWaitsForConsent(t *testing.T) {
 	}
 	for link, want := range map[string]string{"data=javascript:1": "not a web address", "data=gone.txt": "404"} {
 		b := newBrowser(t, link).openPage()
-		if b.Step(); !strings.Contains(b.Text(), want) {
+		b.Step()
+		if !strings.Contains(b.Text(), want) {
 			t.Errorf("%s says: %s", link, b.Text())
 		}
 	}
@@ -140,7 +146,8 @@ func TestHeavyWorkWaitsForConsent(t *testing.T) {
 		if b.State == ui.Running {
 			t.Errorf("%s ran without asking", link)
 		}
-		if b.Click("Start it"); b.State != ui.Running {
+		b.Click("Start it")
+		if b.State != ui.Running {
 			t.Errorf("%s did not run when asked", link)
 		}
 	}
@@ -156,10 +163,12 @@ func TestShareAndEmbedDialogs(t *testing.T) {
 	choose := func(text string) {
 		b.Fire("change", "Open project", ui.Event{Files: []dataset.File{{Name: "p.json", Content: []byte(text)}}})
 	}
-	if choose("1 2 3"); !strings.Contains(b.Text(), "p.json could not be opened") || b.page.spec.Seed != 6 {
+	choose("1 2 3")
+	if !strings.Contains(b.Text(), "p.json could not be opened") || b.page.spec.Seed != 6 {
 		t.Errorf("a wrong file gave: %s", b.Text())
 	}
-	if choose(`{"version": 1, "seed": 4}`); b.page.spec.Seed != 4 {
+	choose(`{"version": 1, "seed": 4}`)
+	if b.page.spec.Seed != 4 {
 		t.Error("a project did not open")
 	}
 

@@ -67,7 +67,8 @@ func (s *session) saveProject() {
 }
 
 func (d *shareDialog) openProject(e ui.Event) {
-	if d.problem = e.Problem; len(e.Files) == 0 {
+	d.problem = e.Problem
+	if len(e.Files) == 0 {
 		return
 	}
 	spec, err := analysis.DecodeSpec(e.Files[0].Content)

@@ -26,7 +26,8 @@ func mount(t *testing.T, fit *work.Fit, hooks Hooks) (*uitest.Host, *Panel) {
 	t.Helper()
 	host := uitest.New(t)
 	p := New(host, work.Local(fit), hooks)
-	if host.Root = (whole{p}); fit != nil {
+	host.Root = (whole{p})
+	if fit != nil {
 		p.SetResult(fit.Result)
 	}
 	return host, p
@@ -71,7 +72,8 @@ func TestChoosingASolutionFiltersTablesAndPlots(t *testing.T) {
 
 	host.Click(fmt.Sprintf("%s %.0f %% probable", p.result.Modes[1].Label, 100*p.result.Modes[1].Probability))
 	corner := strings.Join(host.Paint("corner").Texts(), " ")
-	if wantText(t, corner, "30.0", "<b>K</b>"); strings.Contains(corner+host.Text(), "100.0") {
+	wantText(t, corner, "30.0", "<b>K</b>")
+	if strings.Contains(corner+host.Text(), "100.0") {
 		t.Error("the first solution is still on show")
 	}
 	host.Click("All solutions side by side")

@@ -73,7 +73,8 @@ func (p *Panel) Modes() g.Node {
 func (p *Panel) modeButton(mode int, label string, more ...g.Node) g.Node {
 	return h.Button(h.Type("button"), h.Aria("pressed", strconv.FormatBool(mode == p.mode)),
 		ui.OnClick(func() {
-			if p.mode = mode; p.hooks.ModeChanged != nil {
+			p.mode = mode
+			if p.hooks.ModeChanged != nil {
 				p.hooks.ModeChanged(mode)
 			}
 		}),

@@ -202,7 +202,8 @@ func (p *Player) tick(now time.Duration) {
 
 func (p *Player) order(now time.Duration) {
 	o := sim.Order{Setup: p.pending, Proposals: int(p.owed), Budget: workerBudget, Look: p.Look}
-	if o.Read = !p.Bare && (p.stale || now-p.readAt >= readEvery); o.Read {
+	o.Read = !p.Bare && (p.stale || now-p.readAt >= readEvery)
+	if o.Read {
 		p.readAt = now
 	}
 	p.pending, p.stale, p.owed = nil, false, p.owed-math.Floor(p.owed)

@@ -133,7 +133,8 @@ func (d Drawing) saveSVG(host Host, name string) {
 	var write func()
 	write = func() {
 		part, more := next()
-		if add(part); more {
+		add(part)
+		if more {
 			host.After(0, write)
 		} else {
 			save()

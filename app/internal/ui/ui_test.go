@@ -55,7 +55,8 @@ func TestLogSliderGivesRoundValues(t *testing.T) {
 		return ui.Slider{Label: "Width", Value: value, Min: 0.01, Max: 100, Log: true, Set: func(v float64) { value = v }}
 	})
 	for position, want := range map[string]float64{"0": 0.01, "100": 1, "126": 3.3, "200": 100} {
-		if host.Set("Width", position); value != want || !strings.Contains(host.HTML(), `value="`+position+`"`) {
+		host.Set("Width", position)
+		if value != want || !strings.Contains(host.HTML(), `value="`+position+`"`) {
 			t.Errorf("position %s gave %v, shown as %s", position, value, host.HTML())
 		}
 	}
@@ -73,10 +74,12 @@ func TestZoomLastsUntilTheChartChanges(t *testing.T) {
 	c := ui.Chart{ID: "a", Version: "1"}
 	tree := ui.Render(c, "")
 	tree.Handlers[0](ui.Event{X: 2, Width: 3})
-	if tree = tree.Next(c); tree.Zoom(c) != [2]float64{2, 5} || !strings.Contains(tree.HTML(), "Zoom out") {
+	tree = tree.Next(c)
+	if tree.Zoom(c) != [2]float64{2, 5} || !strings.Contains(tree.HTML(), "Zoom out") {
 		t.Errorf("zoomed to %v in %s", tree.Zoom(c), tree.HTML())
 	}
-	if c.Version = "2"; tree.Next(c).Zoom(c) != [2]float64{} {
+	c.Version = "2"
+	if tree.Next(c).Zoom(c) != [2]float64{} {
 		t.Error("new data kept the old zoom")
 	}
 }

@@ -113,7 +113,8 @@ func TestPauseHoldsAndStopGivesAResult(t *testing.T) {
 	r.Pause()
 	host.Advance(100 * time.Millisecond)
 	progress, before := r.Progress, heard
-	if host.Advance(time.Second); r.Progress != progress || heard != before {
+	host.Advance(time.Second)
+	if r.Progress != progress || heard != before {
 		t.Error("a paused run went on")
 	}
 	r.Stop()
@@ -148,7 +149,8 @@ func TestLongerIsTheSameAfterTheWorkersHaveBeenEnded(t *testing.T) {
 			}
 		}
 		r.Longer(3)
-		if longer[i] = finish(t, host, r); r.Result.Evaluations < 2*evaluations {
+		longer[i] = finish(t, host, r)
+		if r.Result.Evaluations < 2*evaluations {
 			t.Errorf("three times as long took %d evaluations, after %d", r.Result.Evaluations, evaluations)
 		}
 	}
@@ -160,11 +162,13 @@ func TestLongerIsTheSameAfterTheWorkersHaveBeenEnded(t *testing.T) {
 func TestWorkersEndSoonerOutOfSight(t *testing.T) {
 	host, pool := newPool(t)
 	pool.Warm(0)
-	if host.Advance(time.Minute); alive(host) != 4 {
+	host.Advance(time.Minute)
+	if alive(host) != 4 {
 		t.Errorf("%d of 4 workers were left after a minute in sight", alive(host))
 	}
 	host.SetVisible(false)
-	if host.Advance(2 * hiddenTime); alive(host) != 0 {
+	host.Advance(2 * hiddenTime)
+	if alive(host) != 0 {
 		t.Errorf("%d workers were left out of sight", alive(host))
 	}
 }
@@ -218,7 +222,8 @@ func TestAFaultyQueryKeepsTheDraws(t *testing.T) {
 	finish(t, host, r)
 	var fault error
 	panicQuery.Ask(pool, true, func(_ bool, err error) { fault = err })
-	if finish(t, host, r); fault == nil || !strings.Contains(fault.Error(), "on purpose") {
+	finish(t, host, r)
+	if fault == nil || !strings.Contains(fault.Error(), "on purpose") {
 		t.Errorf("got the error %v", fault)
 	}
 }
@@ -228,7 +233,8 @@ func TestAnImpossiblePriorFailsTheRun(t *testing.T) {
 	spec := lineSpec()
 	spec.Priors = map[string]string{"a": "uniform(2,1)"}
 	r := pool.Start(spec, Options{})
-	if host.Until(func() bool { return !r.State.Active() }); r.State != Failed || !strings.Contains(r.Err.Error(), "reversed") {
+	host.Until(func() bool { return !r.State.Active() })
+	if r.State != Failed || !strings.Contains(r.Err.Error(), "reversed") {
 		t.Errorf("state %d, error %v", r.State, r.Err)
 	}
 }

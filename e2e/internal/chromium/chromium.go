@@ -16,7 +16,8 @@ var ErrMissing = errors.New("no Chromium or Chrome was found; install one, or na
 func Start() (browser *rod.Browser, stop func(), err error) {
 	path, found := os.LookupEnv("CHROMIUM")
 	if !found {
-		if path, found = launcher.LookPath(); !found {
+		path, found = launcher.LookPath()
+		if !found {
 			return nil, nil, ErrMissing
 		}
 	}

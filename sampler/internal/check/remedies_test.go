@@ -114,7 +114,8 @@ func TestRemediesMendTheFit(t *testing.T) {
 			if err != nil || first.Remedy == "" {
 				t.Fatalf("the remedy %q: %v", first.Remedy, err)
 			}
-			if r = fit(t, after); !r.Adequate {
+			r = fit(t, after)
+			if !r.Adequate {
 				t.Errorf("after %s: %v", first.Remedy, failures(reportOf(r)))
 			}
 		})

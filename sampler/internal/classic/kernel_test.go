@@ -37,7 +37,8 @@ func TestAGivenWidthIsKeptAndAnyOtherIsTuned(t *testing.T) {
 			if e.Widths == nil {
 				return
 			}
-			if seen++; e.Widths[0] < 0.2 || e.Widths[1] != 0.3 {
+			seen++
+			if e.Widths[0] < 0.2 || e.Widths[1] != 0.3 {
 				t.Fatalf("%s has the widths %v", name, e.Widths)
 			}
 		})

@@ -61,14 +61,17 @@ func (c *climber) sweep(directions [][]float64, budget int) {
 		for _, direction := range directions {
 			c.search(direction)
 		}
-		if idle++; c.height > before+negligible {
+		idle++
+		if c.height > before+negligible {
 			for i := range move {
-				if move[i] = c.at[i] - move[i]; math.IsNaN(move[i]) {
+				move[i] = c.at[i] - move[i]
+				if math.IsNaN(move[i]) {
 					move[i] = 0
 				}
 			}
 			c.search(move)
-			if idle, directions = 0, append(directions, move); len(directions) > basis+3 {
+			idle, directions = 0, append(directions, move)
+			if len(directions) > basis+3 {
 				directions = slices.Delete(directions, basis, basis+1)
 			}
 		}
@@ -86,7 +89,8 @@ type climber struct {
 // moved onto its wall, so that a search slides along it to a peak at a bound.
 func (c *climber) try(direction []float64, t float64) float64 {
 	for i, step := range direction {
-		if c.trial[i] = c.at[i]; step != 0 {
+		c.trial[i] = c.at[i]
+		if step != 0 {
 			c.trial[i] = min(max(c.at[i]+t*step, c.Low[i]), c.High[i])
 		}
 	}

@@ -131,7 +131,8 @@ func TestChainsMixBetweenSharpDistantChanges(t *testing.T) {
 			c := NewChain(test.model, method, rand.New(rand.NewPCG(3, uint64(method))))
 			hits := make([]float64, 8000)
 			for i := range hits {
-				if c.Step(); test.holds(c.State()) {
+				c.Step()
+				if test.holds(c.State()) {
 					hits[i] = 1
 				}
 			}

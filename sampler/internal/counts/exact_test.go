@@ -48,7 +48,8 @@ func TestEnumerateAgreesWithBruteForce(t *testing.T) {
 				if known[k] == 0 {
 					known[k] = plainMarginal(k.r, floats.Sum(short[k.s.from:k.s.to]), float64(k.s.to-k.s.from))
 				}
-				if z *= known[k]; j < len(places) {
+				z *= known[k]
+				if j < len(places) {
 					w *= math.Exp(m.priors.Places[j].LogDensity(float64(places[j])))
 				}
 			}

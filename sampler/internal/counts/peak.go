@@ -73,7 +73,8 @@ func flank(f func(float64) float64, reach float64) (width, area float64) {
 		for _, p := range legendre {
 			panel += half * p.weight * (math.Exp(f(middle-half*p.node)) + math.Exp(f(middle+half*p.node)))
 		}
-		if area += panel; panel <= 1e-7*area {
+		area += panel
+		if panel <= 1e-7*area {
 			break
 		}
 	}

@@ -29,7 +29,8 @@ func (w *Weights) Merge(other Weights) {
 	if w.Sum == 0 || other.Sum > 0 && other.Largest > w.Largest {
 		*w, other = other, *w
 	}
-	if w.Count = count; other.Sum > 0 {
+	w.Count = count
+	if other.Sum > 0 {
 		ratio := math.Exp(other.Largest - w.Largest)
 		w.Sum, w.Squares = w.Sum+ratio*other.Sum, w.Squares+ratio*ratio*other.Squares
 	}

@@ -63,7 +63,8 @@ func (m *Mixture) Update() {
 	for _, c := range m.Components {
 		f := &c.fit
 		f.share = f.mass / total
-		if c.Weight = f.share + leastWeight; f.squares > 0 {
+		c.Weight = f.share + leastWeight
+		if f.squares > 0 {
 			c.update()
 		}
 		f.mass, f.squares, f.pull = 0, 0, 0

@@ -124,7 +124,10 @@ func (c *Component) setScale(scale []float64) bool {
 			}
 			if j < i {
 				lower[at+j] = v / lower[above+j]
-			} else if lower[at+i] = math.Sqrt(v); !(v > 1e-14*scale[at+i] && v < math.MaxFloat64) {
+				continue
+			}
+			lower[at+i] = math.Sqrt(v)
+			if !(v > 1e-14*scale[at+i] && v < math.MaxFloat64) {
 				return false
 			}
 		}
@@ -201,7 +204,8 @@ func (m *Mixture) Nearest(z []float64) (nearest *Component) {
 func (m *Mixture) Pick(rng *rand.Rand) *Component {
 	u := rng.Float64()
 	for _, c := range m.Components {
-		if u -= c.Weight; u < 0 {
+		u -= c.Weight
+		if u < 0 {
 			return c
 		}
 	}

@@ -51,7 +51,8 @@ func TestFitFindsTwoClusters(t *testing.T) {
 	m.Add(0.1, []float64{500, 500}, tilted(1))
 	var points [n][]float64
 	for i := range points {
-		if points[i] = []float64{rng.NormFloat64(), rng.NormFloat64()}; i%4 == 0 {
+		points[i] = []float64{rng.NormFloat64(), rng.NormFloat64()}
+		if i%4 == 0 {
 			points[i][0] += 10
 		}
 	}

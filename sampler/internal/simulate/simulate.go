@@ -25,7 +25,8 @@ func (p Planet) Velocity(t float64) float64 {
 func Velocities(rng *rand.Rand, n int, span, sigma, jitter float64, planets ...Planet) *dataset.Table {
 	t := empty(dataset.Velocities, n)
 	for i := range n {
-		if t.Sigma[i] = sigma * (0.7 + 0.6*rng.Float64()); i > 0 {
+		t.Sigma[i] = sigma * (0.7 + 0.6*rng.Float64())
+		if i > 0 {
 			t.X[i] = span * rng.Float64()
 		}
 		t.Y[i] = math.Hypot(t.Sigma[i], jitter) * rng.NormFloat64()

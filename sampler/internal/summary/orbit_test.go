@@ -81,7 +81,8 @@ func TestAnOrbitAtTheCutWithJitter(t *testing.T) {
 	for i, column := range result.Columns {
 		for _, step := range []float64{-0.05, 0.05} {
 			row := append([]float64(nil), peak...)
-			if row[i] += step * result.Parameters[column.Name].SD; p.LogPosterior(row) > height+1e-4 {
+			row[i] += step * result.Parameters[column.Name].SD
+			if p.LogPosterior(row) > height+1e-4 {
 				t.Errorf("a step in %s gains %v", column.Name, p.LogPosterior(row)-height)
 			}
 		}

@@ -151,7 +151,8 @@ func TestRowsReachEveryWalker(t *testing.T) {
 	walker := 0
 	d := invent(800, []Parameter{{Name: "walker"}}, func(*rand.Rand, int) []float64 { walker++; return []float64{float64(walker % 8)} })
 	seen := slices.Concat(d.Rows(100)...)
-	if slices.Sort(seen); len(slices.Compact(seen)) != 8 {
+	slices.Sort(seen)
+	if len(slices.Compact(seen)) != 8 {
 		t.Errorf("the rows hold only the walkers %v", seen)
 	}
 }

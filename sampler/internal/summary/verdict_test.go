@@ -147,7 +147,8 @@ func TestAPoorLadderIsNamed(t *testing.T) {
 	wantSaid(t, LadderWarnings(l), "between β = 0.5 and 0.01")
 	l.SwapRates[1] = 0.3
 	wantSaid(t, LadderWarnings(l), "from one end to the other")
-	if l.RoundTrips = 40; LadderWarnings(l) != nil {
+	l.RoundTrips = 40
+	if LadderWarnings(l) != nil {
 		t.Error(LadderWarnings(l))
 	}
 }

@@ -141,7 +141,8 @@ func (e encoding) appendValues(values []float64, data []byte) []float64 {
 			v = float64(int32(binary.BigEndian.Uint32(data)))
 		case 64:
 			stored := binary.BigEndian.Uint64(data)
-			if v = float64(int64(stored)); e.zero == 1<<63 && e.scale == 1 && v != e.null {
+			v = float64(int64(stored))
+			if e.zero == 1<<63 && e.scale == 1 && v != e.null {
 				values = append(values, float64(stored^1<<63)) // unsigned: adding the zero as a float would lose the digits
 				continue
 			}

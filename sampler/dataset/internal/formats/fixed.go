@@ -27,7 +27,8 @@ func readFixed(g *grid.Grid, fields []field, lines []text.Line) error {
 	for _, line := range lines {
 		cells, aligned := cut(line.Text, fields)
 		if !aligned {
-			if cells = strings.Fields(line.Text); len(cells) != len(fields) {
+			cells = strings.Fields(line.Text)
+			if len(cells) != len(fields) {
 				slipped = append(slipped, line.Number)
 				continue
 			}

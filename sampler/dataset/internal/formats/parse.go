@@ -151,7 +151,8 @@ func each(parts [][]text.Line, parse func([]text.Line) (*grid.Grid, error)) (gri
 		} else if err != nil {
 			return nil, err
 		}
-		if cells += len(g.Lines) * len(g.Columns); cells > grid.MaxCells {
+		cells += len(g.Lines) * len(g.Columns)
+		if cells > grid.MaxCells {
 			return nil, grid.ErrTooManyCells
 		}
 		grids = append(grids, g)

@@ -208,7 +208,8 @@ func Quote(text string) string {
 // Shorten cuts text to at most the given number of characters.
 func Shorten(text string, most int) string {
 	for i := range text {
-		if most--; most < 0 {
+		most--
+		if most < 0 {
 			return text[:i] + "…"
 		}
 	}

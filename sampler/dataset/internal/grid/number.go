@@ -83,14 +83,16 @@ func plain(cell string, decimal byte) string {
 	exponent := ""
 	if strings.ContainsAny(cell, "dDeE^") {
 		var found bool
-		if cell, exponent, found = strings.Cut(powers.Replace(cell), "e"); !found || !only(exponent, "+-") {
+		cell, exponent, found = strings.Cut(powers.Replace(cell), "e")
+		if !found || !only(exponent, "+-") {
 			return ""
 		}
 		exponent = "e" + exponent
 	}
 	whole, fraction, _ := strings.Cut(cell, string(decimal))
 	if !only(whole, "") {
-		if whole = ungroup(whole); whole == "" {
+		whole = ungroup(whole)
+		if whole == "" {
 			return ""
 		}
 	}

@@ -105,7 +105,8 @@ func (r *Reader) mark(column int) (mark byte, sure bool) {
 	if r.style.Decimal != "" {
 		return r.style.Decimal[0], true
 	}
-	if mark = r.marks[column]; mark != 0 {
+	mark = r.marks[column]
+	if mark != 0 {
 		// Among 12.5 and 3.25, a lone 1,234 is as likely a slip as a thousand.
 		return mark, false
 	}

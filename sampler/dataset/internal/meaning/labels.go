@@ -184,7 +184,8 @@ func (s *sheet) label(series *Series, rows []int) error {
 		key := fold(label)
 		index, seen := indices[key]
 		if !seen {
-			if index = len(series.Labels); index == MaxInstruments {
+			index = len(series.Labels)
+			if index == MaxInstruments {
 				return grid.Ask("columns", "%s names more than %d instruments; choose another column for the instrument, or none", s.Label(column), MaxInstruments)
 			}
 			indices[key], series.Labels = index, append(series.Labels, label)

@@ -86,7 +86,8 @@ func fromCodePage(data []byte) (content, note string) {
 	page, name := charmap.Windows1252, "Western European (Windows-1252)"
 	run := 0
 	for _, b := range data {
-		if run++; b < 0xC0 {
+		run++
+		if b < 0xC0 {
 			run = 0
 		}
 		if run == 4 { // whole words of high bytes

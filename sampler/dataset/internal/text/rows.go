@@ -42,7 +42,8 @@ func (l layout) readRows(g *grid.Grid, lines []Line, header []Line) error {
 				if !l.anyNames && l.isHeader(cells) || l.anyNames && len(cells) == len(g.Columns) && len(cells) > 1 && !slices.Contains(cells, "") && l.separator != Blanks {
 					return secondTable(line)
 				}
-				if prose = append(prose, line.Number); len(strings.Fields(line.Text)) <= 2 && len(g.Lines) > 0 {
+				prose = append(prose, line.Number)
+				if len(strings.Fields(line.Text)) <= 2 && len(g.Lines) > 0 {
 					heading = line.Number
 				}
 				continue
@@ -204,7 +205,8 @@ func (l layout) alignment(lines []Line, width int) (model []span) {
 		if numbers, words := l.fit(l.cells(line.Text)); words > 0 || numbers == 0 || strings.Contains(line.Text, "\t") {
 			continue
 		}
-		if rows++; model == nil {
+		rows++
+		if model == nil {
 			model = spans
 		}
 		for i, s := range spans {

@@ -29,7 +29,8 @@ func Split(line string, separator byte) []string {
 			quoted, line = strings.ReplaceAll(line[1:end], `""`, `"`), line[end+1:]
 		}
 		end := strings.IndexAny(line, stops)
-		if more = end >= 0; !more {
+		more = end >= 0
+		if !more {
 			end = len(line)
 		}
 		cells = append(cells, strings.TrimSpace(quoted+line[:end]))

@@ -19,7 +19,8 @@ func Lines(content string) ([]Line, error) {
 	lines := make([]Line, 0, min(strings.Count(content, "\n"), grid.MaxRows)+1)
 	number := 0
 	for line := range strings.SplitSeq(content, "\n") {
-		if number++; strings.TrimSpace(line) == "" {
+		number++
+		if strings.TrimSpace(line) == "" {
 			continue
 		}
 		if len(lines) > grid.MaxRows+roomForNotes {

@@ -154,7 +154,8 @@ func SplitUnit(heading string) (name, unit string) {
 			continue
 		}
 		// A single letter is more often a subscript than a unit, as in T_K or sig_s.
-		if unit = strings.TrimSpace(heading[i+1:]); (len(unit) > 1 || heading[i] != '_') && IsUnit(unit) {
+		unit = strings.TrimSpace(heading[i+1:])
+		if (len(unit) > 1 || heading[i] != '_') && IsUnit(unit) {
 			return strings.TrimSuffix(strings.TrimRight(heading[:i], " ,"), " in"), unit
 		}
 	}

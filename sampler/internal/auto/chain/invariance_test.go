@@ -55,7 +55,8 @@ func newFixture(t *testing.T, o spec.Spec, table *dataset.Table) fixture {
 func (f fixture) exactDraws(beta float64) (draws [][]float64) {
 	m := f.Space.Model
 	for x := m.Priors.Centre(); len(draws) < 3000; {
-		if m.Priors.Draw(f.rng, x); beta*(f.likelihood.Log(x)-f.ceiling) > -f.rng.ExpFloat64() {
+		m.Priors.Draw(f.rng, x)
+		if beta*(f.likelihood.Log(x)-f.ceiling) > -f.rng.ExpFloat64() {
 			m.Order(x)
 			draws = append(draws, slices.Clone(x))
 		}
@@ -183,7 +184,8 @@ func checkBrokenMovesFail(t *testing.T, name string, f fixture, draws [][]float6
 	}
 	uncorrectedLinearDraws := func(s *state) {
 		space.DrawReference(f.rng, f.trial.Z)
-		if f.Space.Order(f.trial.Z); f.weigh(1) > math.Inf(-1) && f.trial.LogLikelihood-s.LogLikelihood > -f.rng.ExpFloat64() {
+		f.Space.Order(f.trial.Z)
+		if f.weigh(1) > math.Inf(-1) && f.trial.LogLikelihood-s.LogLikelihood > -f.rng.ExpFloat64() {
 			s.Set(f.trial)
 		}
 	}

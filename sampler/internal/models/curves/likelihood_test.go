@@ -84,7 +84,8 @@ func viaGram(l *model.Likelihood, x []float64) float64 {
 	v, g := make([]float64, l.Width+1), make([]float64, (l.Width+1)*(l.Width+1))
 	v[l.Width] = -1
 	for _, linear := range l.Linear {
-		if v[linear.Column] = x[linear.Amplitude] - linear.Origin; linear.Angle != model.None {
+		v[linear.Column] = x[linear.Amplitude] - linear.Origin
+		if linear.Angle != model.None {
 			v[linear.Column], v[linear.Column+1] = x[linear.Amplitude]*math.Cos(x[linear.Angle]*degree), -x[linear.Amplitude]*math.Sin(x[linear.Angle]*degree)
 		}
 	}

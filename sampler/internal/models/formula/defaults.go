@@ -197,7 +197,8 @@ func (c *chooser) around(i int, p place, logarithmic bool) string {
 
 func (c *chooser) uniformOver(i int, r curvefit.Range) string {
 	text := param.UniformAbout(r.Middle(), r.Width()/2)
-	if r = reach(text); r.Lo < 0 && r.Hi > 0 && c.isPivot(i) {
+	r = reach(text)
+	if r.Lo < 0 && r.Hi > 0 && c.isPivot(i) {
 		return uniform(0, r.Hi)
 	}
 	return text
