@@ -22,15 +22,24 @@ type Scan struct {
 
 // Scanner is a Source that can say where a component might lie.
 type Scanner interface {
-	// Scan scans the residuals r, with weights w, for component c. It calls pause
-	// now and then with the nanoseconds of work done.
-	Scan(m *Model, c Component, r, w []float64, pause func(work float64)) Scan
+	// NewScan prepares to scan for component c, or for any other of its class.
+	NewScan(m *Model, c Component) ScanFunc
 }
+
+// ScanFunc scans the residuals r, with weights w. It calls pause now and then with the
+// nanoseconds of work done. Its scans may share their Edges. It is not safe for concurrent use.
+type ScanFunc func(r, w []float64, pause func(work float64)) Scan
 
 // Scan looks for component k in what the others, with those muted left out, leave of the data.
 func (l *Likelihood) Scan(x []float64, k int, pause func(work float64)) Scan {
 	m := l.model
-	scanner := m.Source.(Scanner) // a signal with components can scan for them
+	class := m.Components[k].Class
+	if l.scans == nil {
+		l.scans = make([]ScanFunc, len(m.Components))
+	}
+	if l.scans[class] == nil {
+		l.scans[class] = m.Source.(Scanner).NewScan(m, m.Components[k]) // a signal with components can scan for them
+	}
 	without := slices.Clone(x)
 	l.Resolve(without)
 	for _, t := range l.terms {
@@ -42,7 +51,7 @@ func (l *Likelihood) Scan(x []float64, k int, pause func(work float64)) Scan {
 	if m.Noise.Correlated() {
 		floats.Sub(r, m.Noise.Mean(without, r))
 	}
-	return scanner.Scan(m, m.Components[k], r, m.Noise.Precisions(without, r), pause)
+	return l.scans[class](r, m.Noise.Precisions(without, r), pause)
 }
 
 // Reach returns the range that holds all but a trace of a parameter's prior.

@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"gonum.org/v1/gonum/floats"
 )
 
 // nightly returns observations that are all made at nearly the same hour, so that
@@ -18,12 +20,44 @@ func nightly(n int, span float64) (t, r, w []float64) {
 	return t, r, w
 }
 
+// textbook is the gain and the window at one frequency, with the same small ridge.
+func textbook(f float64, x, r, w []float64) (gain, window float64) {
+	var total, c, s, y, cc, cs, ss, cy, sy float64
+	for i, weight := range w {
+		sin, cos := math.Sincos(2 * math.Pi * f * (x[i] - x[0]))
+		total, c, s, y = total+weight, c+weight*cos, s+weight*sin, y+weight*r[i]
+		cc, cs, ss = cc+weight*cos*cos, cs+weight*cos*sin, ss+weight*sin*sin
+		cy, sy = cy+weight*cos*r[i], sy+weight*sin*r[i]
+	}
+	cc, cs, ss = cc-c*c/total+1e-6*total, cs-c*s/total, ss-s*s/total+1e-6*total
+	cy, sy = cy-c*y/total, sy-s*y/total
+	return (ss*cy*cy - 2*cs*cy*sy + cc*sy*sy) / (cc*ss - cs*cs) / 2, (c*c + s*s) / (total * total)
+}
+
+func TestAPlanFollowsItsWeights(t *testing.T) {
+	x, r, w := nightly(32, 1000)
+	edges := Edges(1./10000, 1, 1000)
+	plan := NewPlan(edges, x)
+	for _, change := range []struct{ all, first float64 }{{1, 1}, {3, 1}, {1, 40}, {1, 0}, {0.5, 1}} {
+		floats.Scale(change.all, w)
+		w[0] *= change.first
+		floats.Reverse(r)
+		want, _ := Sinusoids(edges, x, r, w, func(float64) {})
+		if got := plan.Gain(r, w, func(float64) {}); !floats.EqualApprox(got, want, 1e-6) {
+			t.Errorf("after the change %v, the plan's gains differ from fresh ones", change)
+		}
+	}
+}
+
 func TestTheTransformMatchesTheDirectSums(t *testing.T) {
 	x, r, w := nightly(128, 2000)
 	edges := Edges(1./20000, 2.1, 2000)
 	gain, window := Sinusoids(edges, x, r, w, func(float64) {})
-	plain := newSums(x, r, w, 0)
-	plain.direct(edges, func(float64) {})
+	var plain struct{ gain, window []float64 }
+	for cell := range len(edges) - 1 {
+		gain, window := textbook((edges[cell]+edges[cell+1])/2, x, r, w)
+		plain.gain, plain.window = append(plain.gain, gain), append(plain.window, window)
+	}
 	if len(gain) != len(edges)-1 {
 		t.Fatalf("%d cells have %d values", len(edges)-1, len(gain))
 	}
@@ -42,12 +76,13 @@ func BenchmarkPeriodogram(b *testing.B) {
 	edges := Edges(1./50000, 1, 5000)
 	for name, n := range map[string]int{"48": 48, "640": 640} {
 		x, r, w := nightly(n, 5000)
-		b.Run("direct/"+name, func(b *testing.B) {
+		b.Run("planned/"+name, func(b *testing.B) {
+			plan := NewPlan(edges, x)
 			for b.Loop() {
-				newSums(x, r, w, len(edges)).direct(edges, func(float64) {})
+				plan.Gain(r, w, func(float64) {})
 			}
 		})
-		b.Run("transform/"+name, func(b *testing.B) {
+		b.Run("afresh/"+name, func(b *testing.B) {
 			for b.Loop() {
 				Sinusoids(edges, x, r, w, func(float64) {})
 			}

@@ -27,6 +27,8 @@ type transform struct {
 	kernels [][taps]float64
 	// phases holds exp(−2πi·f·t) at the middle of the next chunk, and turns what takes it to the one after.
 	phases, turns []complex128
+	// start holds the phases of the first chunk.
+	start []complex128
 	// correction divides out the kernel.
 	correction []float64
 	grid       []complex128
@@ -38,7 +40,7 @@ func newTransform(t []float64, from, step float64) *transform {
 	for _, v := range t {
 		first, kernel := spread(step * v)
 		tr.first, tr.kernels = append(tr.first, first), append(tr.kernels, kernel)
-		tr.phases, tr.turns = append(tr.phases, wave((from+chunk/2*step)*v)), append(tr.turns, wave(chunk*step*v))
+		tr.start, tr.turns = append(tr.start, wave((from+chunk/2*step)*v)), append(tr.turns, wave(chunk*step*v))
 	}
 	// A point at t = 0 must give 1 at every frequency.
 	first, kernel := spread(0)
@@ -90,6 +92,9 @@ func (tr *transform) sums(dst []complex128, v []float64) {
 		dst[i] = complex(tr.correction[i]*real(sum), tr.correction[i]*imag(sum))
 	}
 }
+
+// rewind goes to the first chunk.
+func (tr *transform) rewind() { tr.phases = append(tr.phases[:0], tr.start...) }
 
 // next moves on to the next chunk.
 func (tr *transform) next() {

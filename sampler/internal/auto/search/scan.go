@@ -39,10 +39,9 @@ func (s *Searcher) scanAfresh(z []float64, b int) Scan {
 	found := Scan{s.space.Likelihood.Scan(s.trial.X, block.Component, s.meter.Spend)}
 	// The edges depend on the prior alone, which a class shares.
 	if s.edges[block.Class] == nil {
-		for i, edge := range found.Edges {
-			found.Edges[i] = min(max(s.space.Coordinate(block.From, edge), -5), 5)
+		for _, edge := range found.Edges {
+			s.edges[block.Class] = append(s.edges[block.Class], min(max(s.space.Coordinate(block.From, edge), -5), 5))
 		}
-		s.edges[block.Class] = found.Edges
 	}
 	found.Edges = s.edges[block.Class]
 	if s.space.Model.Noise.Correlated() {

@@ -73,7 +73,7 @@ const (
 // The beam. A wider one untangles sparser data.
 const (
 	// beamSeconds is the most work that placing one block takes.
-	beamSeconds = 0.1
+	beamSeconds = 0.08
 	// Each of at most beamWidth candidates grows at beamLeads places.
 	beamWidth, beamLeads = 200, 10
 	// The first block has no rivals for the work, and is tried at more.

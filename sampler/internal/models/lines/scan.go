@@ -9,8 +9,13 @@ import (
 	"tempera/sampler/internal/model"
 )
 
-// Scan is a matched filter: Gaussians of widths that double through the prior's range.
-func (p *Source) Scan(m *model.Model, c model.Component, r, w []float64, pause func(float64)) model.Scan {
+// NewScan implements [model.Scanner].
+func (p *Source) NewScan(m *model.Model, c model.Component) model.ScanFunc {
+	return func(r, w []float64, pause func(float64)) model.Scan { return p.scan(m, c, r, w, pause) }
+}
+
+// scan is a matched filter: Gaussians of widths that double through the prior's range.
+func (p *Source) scan(m *model.Model, c model.Component, r, w []float64, pause func(float64)) model.Scan {
 	d := m.Data
 	lo, hi := m.Reach(c.Locator)
 	narrowest, widest := m.Reach(m.Find(c, role.Width))
