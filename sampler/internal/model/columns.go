@@ -20,7 +20,8 @@ type columnCache struct {
 type columns struct {
 	shape []float64
 	a, b  []float64
-	used  int
+	// filled and used are times by the cache's clock.
+	filled, used int
 }
 
 // newColumnCache makes room for the present and the proposed columns of so many curves.
@@ -78,7 +79,7 @@ func (c *columnCache) get(x []float64, shape []int) *columns {
 	}
 	param.Refresh(oldest.shape, x, shape)
 	c.fill(oldest.shape, oldest.a, oldest.b)
-	oldest.used = c.clock
+	oldest.filled, oldest.used = c.clock, c.clock
 	return oldest
 }
 

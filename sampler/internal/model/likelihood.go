@@ -25,6 +25,10 @@ type Likelihood struct {
 	open, whitened [][]float64
 	// lists holds, for each segment, the entries of open that reach into it.
 	lists [][]int
+	sums  sums
+
+	// scans holds that of each class of components, once it has been needed.
+	scans []ScanFunc
 
 	pools []pool
 	// checked lists the computed parameters that depend on no open amplitude.
@@ -133,36 +137,11 @@ func (l *Likelihood) Gram(x, g []float64) (logNorm float64) {
 	}
 	l.prepare(x, l.terms, false)
 	if l.model.Noise.Gaussian() {
-		l.sum(g, l.weights.W, l.weights.Factor)
+		l.renewSums(g, l.weights.W, l.weights.Factor)
 	} else {
 		l.reweighedGram(x, g)
 	}
 	return l.weights.LogNorm
-}
-
-// sum fills g with the inner products of the open columns, under the weights factor × weights.
-func (l *Likelihood) sum(g, weights []float64, factor float64) {
-	clear(g)
-	side := l.Width + 1
-	for n, s := range l.model.Data.Segments {
-		list, w := l.lists[n], weights[s.From:s.To]
-		// Columns go in pairs. The last of an odd number pairs with itself, so its
-		// sums are set and not added, from what they were before this segment.
-		for p := 0; p < len(list); p += 2 {
-			i, j := list[p], list[min(p+1, len(list)-1)]
-			for q := 0; q <= p; q += 2 {
-				k, m := list[q], list[min(q+1, len(list)-1)]
-				ik, im, jk, jm := vec.Cross(w, l.open[i][s.From:], l.open[j][s.From:], l.open[k][s.From:], l.open[m][s.From:])
-				g[i*side+k], g[i*side+m], g[j*side+k], g[j*side+m] = g[i*side+k]+ik, g[i*side+m]+im, g[j*side+k]+jk, g[j*side+m]+jm
-			}
-		}
-	}
-	for i := range side {
-		for j := range i + 1 {
-			v := factor * g[i*side+j]
-			g[i*side+j], g[j*side+i] = v, v
-		}
-	}
 }
 
 // Undefined reports whether the model itself was not a number at the latest
@@ -176,6 +155,7 @@ func (l *Likelihood) Undefined() bool {
 // prepare sets the weights and the open columns for x and some terms, perhaps without the levels.
 func (l *Likelihood) prepare(x []float64, terms []term, skipLevels bool) {
 	l.weights.Update(x)
+	l.sums.begin(l.weights.Updates)
 	residual := l.y
 	for i := range terms {
 		t := &terms[i]
@@ -183,6 +163,7 @@ func (l *Likelihood) prepare(x []float64, terms []term, skipLevels bool) {
 			for k := range t.width {
 				l.open[t.column+k] = l.zero
 			}
+			l.sums.note(t.column, t.width, mutedColumn)
 			continue
 		}
 		c := t.cache.get(x, t.Shape)
@@ -190,12 +171,14 @@ func (l *Likelihood) prepare(x []float64, terms []term, skipLevels bool) {
 		switch {
 		case t.width == 2:
 			l.open[t.column], l.open[t.column+1] = c.a, c.b
+			l.sums.note(t.column, 2, c.filled)
 		case t.turned != nil:
 			p, q := t.direction(x)
 			vec.Combine(t.turned, l.zero, p, c.a, q, c.b)
 			l.open[t.column] = t.turned
 		case t.width == 1:
 			l.open[t.column] = c.a
+			l.sums.note(t.column, 1, c.filled)
 			if t.Near != 0 {
 				vec.Combine(l.residual, residual, -t.Near, c.a, 0, c.a)
 				residual = l.residual
@@ -211,8 +194,13 @@ func (l *Likelihood) prepare(x []float64, terms []term, skipLevels bool) {
 	}
 	l.fillPools(x)
 	l.open[l.Width] = residual
+	if &residual[0] == &l.y[0] {
+		l.sums.note(l.Width, 1, 0)
+	}
 	for i, dst := range l.whitened {
-		l.weights.Whiten(dst, l.open[i])
+		if l.sums.stale(i) {
+			l.weights.Whiten(dst, l.open[i])
+		}
 		l.open[i] = dst
 	}
 }

@@ -59,7 +59,7 @@ func (l *Likelihood) planOpenings(accepts func(amplitude, angle int) bool) {
 }
 
 func (l *Likelihood) planSums() {
-	l.open = make([][]float64, l.Width+1)
+	l.open, l.sums = make([][]float64, l.Width+1), newSums(l.Width+1)
 	for range l.open {
 		if l.weights.Whitens() {
 			l.whitened = append(l.whitened, slices.Clone(l.zero))

@@ -16,6 +16,8 @@ type Weights struct {
 	W       []float64
 	Factor  float64
 	LogNorm float64
+	// Updates counts the times that they have changed.
+	Updates int
 
 	model *Model
 	// key holds the parameters to which the rest belongs.
@@ -59,6 +61,7 @@ func (w *Weights) Update(x []float64) {
 	if param.Refresh(w.key, x, n.all) && w.LogNorm != 0 {
 		return
 	}
+	w.Updates++
 	if _, counted := n.family.(*discrete); counted {
 		return
 	}
