@@ -57,6 +57,7 @@ type Chain struct {
 	// kernel is nil until the search is over.
 	kernel   *chain.Kernel
 	observer func(*sampler.Event)
+	learner  *learn.Learner
 	learnt   learn.Outcome
 	sampling bool
 	// abandoned counts the evaluations made in a space that was given up.
@@ -99,12 +100,26 @@ func (c *Chain) WarmUp() error {
 	q := proposal.New(c.space, peaks, c.searcher.Scan, c.rng)
 	c.kernel = chain.New(c.space, q, peaks[0], c.meter, c.rng)
 	c.kernel.Observer = c.observer
-	learner := learn.Learner{
+	c.learner = &learn.Learner{
 		Kernel: c.kernel, Searcher: c.searcher, Meter: c.meter, Rng: c.rng, Effort: c.Effort, Tempered: c.Tempered,
 		Progress: func(phase string, done float64) { c.advance(phase, searchShare+done*(1-searchShare)) },
 	}
-	c.learnt = learner.Run()
+	c.learnt = c.learner.Run()
 	return nil
+}
+
+// Relearn adapts again, with more effort, to what the chain has met since its warm-up
+// and to some points of the model. The draws and the evidence so far no longer count.
+func (c *Chain) Relearn(hints [][]float64) {
+	var places [][]float64
+	for _, x := range hints {
+		if p := c.space.NewPoint(); c.space.Place(p, x[:c.space.Model.Own]) {
+			places = append(places, p.Z)
+		}
+	}
+	c.sampling, c.Fraction = false, searchShare
+	c.learner.Effort++
+	c.learnt = c.learner.Resume(places)
 }
 
 var errNowhere = errors.New("the model is not a number, or fits infinitely badly, everywhere that the priors allow; check the formula and the priors")
@@ -197,16 +212,23 @@ func (c *Chain) Counts() sampler.Counts {
 func (c *Chain) Ladder() (*ladder.Traffic, evidence.Path) { return c.kernel.Ladder() }
 
 // Landmarks returns points that are worth another replica's while as Hints: the
-// chain's own, the one that its proposal covered worst, and the proposal's main parts.
+// chain's own, the draw and the state that its proposal covered worst, and the proposal's main parts.
 func (c *Chain) Landmarks() [][]float64 {
 	const mainParts = 4
 	points := [][]float64{slices.Clone(c.kernel.Cold().X)}
 	if heaviest := c.kernel.Heaviest(); heaviest != nil {
 		points = append(points, slices.Clone(heaviest))
 	}
+	var places [][]float64
+	if worst := c.learner.Worst(); worst != nil {
+		places = append(places, worst)
+	}
 	parts := c.kernel.Proposal.Joint.Components
 	for _, part := range parts[:min(len(parts), mainParts)] {
-		if p := c.searcher.PointAt(part.Mean); p != nil {
+		places = append(places, part.Mean)
+	}
+	for _, z := range places {
+		if p := c.searcher.PointAt(z); p != nil {
 			points = append(points, slices.Clone(p.X))
 		}
 	}

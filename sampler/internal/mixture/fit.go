@@ -24,15 +24,15 @@ type fit struct {
 // Observe counts z, with a weight, towards the next Update.
 func (m *Mixture) Observe(z []float64, weight float64) {
 	total := m.Scaled(z, 1)
-	for _, c := range m.Components {
-		w, f := weight*c.Part/total, &c.fit
+	for k, c := range m.Components {
+		w, f := weight*m.panel.parts[k]/total, &c.fit
 		if !(w > 1e-3*weight) {
 			continue
 		}
 		if f.first == nil {
 			f.first, f.second = make([]float64, m.dim), make([]float64, len(c.scale))
 		}
-		robust := w * (m.core.freedom + float64(m.dim)) / (m.core.freedom + c.Distance)
+		robust := w * (m.core.freedom + float64(m.dim)) / (m.core.freedom + m.panel.distances[k])
 		f.mass, f.squares, f.pull = f.mass+w, f.squares+w*w, f.pull+robust
 		rows := f.second
 		for i, mean := range c.Mean {

@@ -22,18 +22,7 @@ func (m *Mixture) DrawLoose(rng *rand.Rand, z []float64, from int) {
 // must have been called last, at z and with a beta of 1.
 func (m *Mixture) ScaledLoose(z []float64, from int) (sum float64) {
 	for i := from; i < m.dim; i++ {
-		var marginal float64
-		for _, c := range m.Components {
-			// With Λ the precision matrix and δ the offset, leaving out coordinate i
-			// takes (Λδ)ᵢ²/Λᵢᵢ off the distance.
-			var pull, precision float64
-			for k, at := i, i*(i+3)/2; k < m.dim; k, at = k+1, at+k+1 {
-				pull, precision = pull+c.inverse[at]*c.whitened[k], precision+c.inverse[at]*c.inverse[at]
-			}
-			distance := max(c.Distance-pull*pull/precision, 0)
-			marginal += c.peak * m.core.at(distance) * math.Sqrt((m.core.spread+distance)/precision)
-		}
-		sum += marginal * math.Exp(-z[i]*z[i]/2)
+		sum += m.panel.marginalise(i, &m.core) * math.Exp(-z[i]*z[i]/2)
 	}
 	return sum * m.looseNorm / float64(m.dim-from)
 }

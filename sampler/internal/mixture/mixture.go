@@ -20,23 +20,19 @@ type Mixture struct {
 	logScale  float64
 	looseNorm float64
 	delta     []float64
+	panel     panel
 }
 
 // Component is one part of a Mixture.
 type Component struct {
 	Weight float64
 	Mean   []float64
-	// Distance and Part are the squared Mahalanobis distance, and the term of the
-	// sum, at the latest point given to Scaled.
-	Distance, Part float64
 
 	// scale is the scale matrix, lower its Cholesky factor and inverse the inverse
 	// of that. All are lower triangles, packed by rows.
 	scale, lower, inverse []float64
-	logDet, peak          float64
-	// whitened is inverse times the offset of the latest point.
-	whitened []float64
-	fit      fit
+	logDet                float64
+	fit                   fit
 }
 
 // student is a radial profile norm·(1 + distance/spread)^−power. Its degrees of
@@ -58,17 +54,6 @@ func newStudent(dim, freedom int, width, share float64) student {
 	below, _ := math.Lgamma(nu / 2)
 	spread := nu * width * width
 	return student{nu, spread, share * math.Exp(above-below-d/2*math.Log(spread*math.Pi)), (freedom + dim) / 2}
-}
-
-func (s *student) at(distance float64) float64 {
-	base, v := s.spread/(s.spread+distance), s.norm
-	for n := s.power; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			v *= base
-		}
-		base *= base
-	}
-	return v
 }
 
 // radius draws the factor that turns a Gaussian draw into one from s. The gamma
@@ -93,7 +78,7 @@ func New(dim int) *Mixture {
 // Add appends a component that takes the given share of the weight, unless its
 // scale matrix is not positive definite. scale(i, j) is asked for j ≤ i.
 func (m *Mixture) Add(share float64, mean []float64, scale func(i, j int) float64) {
-	c := &Component{Weight: share, Mean: slices.Clone(mean), whitened: make([]float64, m.dim)}
+	c := &Component{Weight: share, Mean: slices.Clone(mean)}
 	var packed []float64
 	for i := range m.dim {
 		for j := range i + 1 {
@@ -151,8 +136,8 @@ func (m *Mixture) normalise() {
 	}
 	for _, c := range m.Components {
 		c.Weight /= total
-		c.peak = c.Weight * math.Exp(-c.logDet-m.logScale)
 	}
+	m.panel = newPanel(m.dim, m.Components, func(c *Component) float64 { return c.Weight * math.Exp(-c.logDet-m.logScale) })
 }
 
 // LogScale returns the logarithm of the unit in which Scaled measures density.
@@ -161,21 +146,9 @@ func (m *Mixture) LogScale() float64 { return m.logScale }
 // Scaled returns the density at z, in units of exp(LogScale), with every
 // variance divided by beta but the peak heights left as they are.
 func (m *Mixture) Scaled(z []float64, beta float64) (sum float64) {
-	delta := m.delta
-	for _, c := range m.Components {
-		var distance float64
-		rows := c.inverse
-		for i, mean := range c.Mean {
-			delta[i] = z[i] - mean
-			var v float64
-			for j, a := range rows[:i+1] {
-				v += a * delta[j]
-			}
-			c.whitened[i], distance, rows = v, distance+v*v, rows[i+1:]
-		}
-		c.Distance = distance * beta
-		c.Part = c.peak * (m.core.at(c.Distance) + m.halo.at(c.Distance))
-		sum += c.Part
+	m.panel.evaluate(z, beta, &m.core, &m.halo)
+	for _, part := range m.panel.parts {
+		sum += part
 	}
 	return sum
 }
@@ -189,15 +162,33 @@ func (m *Mixture) LogDensity(z []float64, beta float64) float64 {
 	return logDensity
 }
 
-// Nearest returns the component that is fewest widths from z, or nil if there is none.
-func (m *Mixture) Nearest(z []float64) (nearest *Component) {
+// Nearest returns the component that is fewest widths from z, and the square of that
+// number. The mixture must not be empty.
+func (m *Mixture) Nearest(z []float64) (nearest *Component, distance float64) {
 	m.Scaled(z, 1)
-	for _, c := range m.Components {
-		if nearest == nil || c.Distance < nearest.Distance {
-			nearest = c
+	for k, c := range m.Components {
+		if nearest == nil || m.panel.distances[k] < distance {
+			nearest, distance = c, m.panel.distances[k]
 		}
 	}
-	return nearest
+	return nearest, distance
+}
+
+// Responsible chooses a component, by its share of the density at z. It returns the
+// component's place, and that share.
+func (m *Mixture) Responsible(rng *rand.Rand, z []float64) (k int, share float64) {
+	total := m.Scaled(z, 1)
+	u := rng.Float64() * total
+	for k < len(m.Components)-1 && u >= m.panel.parts[k] {
+		u, k = u-m.panel.parts[k], k+1
+	}
+	return k, m.panel.parts[k] / total
+}
+
+// Share returns the share of component k in the density at z.
+func (m *Mixture) Share(k int, z []float64) float64 {
+	total := m.Scaled(z, 1)
+	return m.panel.parts[k] / total
 }
 
 // Pick chooses a component by weight.

@@ -27,6 +27,12 @@ type Engine interface {
 	Watch(o Onlooker)
 }
 
+// Relearner is an Engine that can adapt again after it has sampled, and so begin its draws afresh.
+type Relearner interface {
+	// Relearn takes points that other replicas have met.
+	Relearn(hints [][]float64)
+}
+
 // Keeper takes a draw. The row is valid during the call only.
 type Keeper func(row []float64, logLikelihood, logPosterior float64)
 

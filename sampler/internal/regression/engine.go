@@ -57,6 +57,11 @@ type autoEngine struct {
 
 func (e *autoEngine) WarmUp() error { return e.chain.WarmUp() }
 
+func (e *autoEngine) Relearn(hints [][]float64) {
+	e.sampling = false
+	e.chain.Relearn(hints)
+}
+
 func (e *autoEngine) Step() {
 	e.sampling = true
 	if e.watch != nil {

@@ -44,11 +44,7 @@ func (s *Session) warmUp(effort int, hints [][]float64) {
 // searchAgain discards the draws. Each replica searches anew, more deeply, and
 // only then looks at what the others had found.
 func (s *Session) searchAgain() {
-	hints := slices.Clone(s.smaller)
-	for _, t := range s.tallies {
-		hints = append(hints, t.Landmarks...)
-	}
-	s.warmUp(2*s.search.effort, hints)
+	s.warmUp(2*s.search.effort, slices.Concat(s.smaller, s.landmarks()))
 }
 
 func (s *Session) maySearchAgain() bool {
@@ -57,11 +53,29 @@ func (s *Session) maySearchAgain() bool {
 
 func (s *Session) afterWarmUp(effort int) {
 	s.search.note(effort, s.tallies)
-	s.warmUpWork = s.work
 	if s.maySearchAgain() && (!s.search.complete(s.tallies) || disagree(s.tallies)) {
 		s.searchAgain()
 		return
 	}
+	s.startSampling()
+}
+
+// relearn discards the draws. Each replica fits its proposal to where it, and the others, have stuck.
+func (s *Session) relearn() {
+	s.relearnings++
+	s.store = newStore(len(s.problem.Parameters()))
+	s.issue(order{Relearn: true, Hints: s.landmarks()})
+}
+
+func (s *Session) landmarks() (points [][]float64) {
+	for _, t := range s.tallies {
+		points = append(points, t.Landmarks...)
+	}
+	return points
+}
+
+func (s *Session) startSampling() {
+	s.warmUpWork = s.work
 	s.store.walkers = s.tallies[0].Walkers
 	usual := 20_000 / s.store.walkers
 	if s.searchesItself() {
@@ -102,19 +116,23 @@ func (s *Session) afterSampling() {
 	}
 	switch affordable := (s.budget - s.work) / s.stepCost(); {
 	case s.problem.Spec.Sampler.Steps > 0:
-	case s.maySearchAgain() && (s.hopeless(longer) || !s.search.complete(s.tallies)):
+	case s.maySearchAgain() && !s.search.complete(s.tallies):
 		s.searchAgain()
+	case s.stuck(longer):
+		s.relearn()
 	case longer > 1 && affordable > 0.2*float64(s.goal):
 		s.aim(s.goal + int(min(float64(s.goal)*(min(max(longer, 1.5), 4)-1), affordable)))
 	}
 }
 
-// hopeless reports whether a run that should be so many times as long had better
-// learn its proposal anew. A chain that stuck once asks for far more than it needs,
-// so sampling first gets as much work as the warm-up had.
-func (s *Session) hopeless(longer float64) bool {
-	const farTooShort = 8
-	return longer > farTooShort && len(s.problem.Spec.Sampler.Precision) == 0 && s.work > 2*s.warmUpWork
+// stuck reports whether a run that should be so many times as long had better go back to
+// learning. A chain that stuck once asks for more than it needs, so the cost must be plainly less.
+func (s *Session) stuck(longer float64) bool {
+	const tooShort, mostRelearnings = 3, 4
+	if !s.searchesItself() || len(s.problem.Spec.Sampler.Precision) > 0 || s.relearnings == mostRelearnings || s.work > s.budget/2 {
+		return false
+	}
+	return longer > tooShort && (longer-1)*(s.work-s.warmUpWork) > s.warmUpWork/float64(1+s.relearnings)
 }
 
 // judge returns the verdict on the chains, which it keeps until they change.

@@ -20,12 +20,17 @@ type order struct {
 	Round int
 	// Effort, if positive, asks for a fresh warm-up.
 	Effort int
-	Hints  [][]float64
+	// Relearn asks for the adaptation to resume.
+	Relearn bool
+	Hints   [][]float64
 	// Limit, if positive, is the work after which a warm-up is given up.
 	Limit float64
 	// Draws is the number of steps to store, with Thin steps to each.
 	Draws, Thin int
 }
+
+// adapts reports whether the round keeps no draws.
+func (o *order) adapts() bool { return o.Effort > 0 || o.Relearn }
 
 // report is one replica's answer to an order.
 type report struct {
@@ -145,6 +150,9 @@ func (w *worker) round(yield func(struct{}) bool) {
 			return
 		}
 	}
+	if learner, can := w.engine.(posterior.Relearner); can && w.order.Relearn {
+		learner.Relearn(w.order.Hints)
+	}
 	keep := func(row []float64, logLikelihood, logPosterior float64) {
 		w.report.Rows = append(append(w.report.Rows, row...), logLikelihood, logPosterior)
 	}
@@ -174,7 +182,7 @@ func (r *Replica) Live() (l Live) {
 	if r.engine == nil {
 		return Live{Phase: "Starting"}
 	}
-	if r.order.Effort > 0 {
+	if r.order.adapts() {
 		l.Phase, l.Fraction = r.engine.Phase()
 		r.engine.Emit(func(row []float64, _, _ float64) { l.Rows = append(l.Rows, slices.Clone(row)) })
 		return l

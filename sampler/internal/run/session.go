@@ -31,6 +31,8 @@ type Session struct {
 	work, budget float64
 	// warmUpWork is the work that had been done when the present draws began.
 	warmUpWork float64
+	// relearnings counts the times that the adaptation has resumed.
+	relearnings int
 	// discarded counts the evaluations of warm-ups that were started again.
 	discarded int64
 	// smaller holds the solutions of a model with fewer components, as hints.
@@ -93,10 +95,13 @@ func (s *Session) Absorb(encoded []byte) (roundDone bool, err error) {
 	finished := *s.order
 	s.order, s.verdict, s.reports = nil, nil, [Replicas]*report{}
 	s.store.steps += finished.Draws * finished.Thin
-	if finished.Effort > 0 {
+	switch {
+	case finished.Effort > 0:
 		s.noteLandmarks()
 		s.afterWarmUp(finished.Effort)
-	} else {
+	case finished.Relearn:
+		s.startSampling()
+	default:
 		s.afterSampling()
 	}
 	return true, nil
@@ -117,6 +122,8 @@ func (s *Session) Progress() Progress {
 	switch {
 	case s.order == nil:
 		p.Phase, p.Fraction = "Done", 1
+	case s.order.Relearn:
+		p.Phase = "Learning from where a chain stuck"
 	case s.order.Effort > 1:
 		p.Phase = "Searching more deeply"
 	case s.order.Effort == 1:

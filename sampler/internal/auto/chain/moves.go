@@ -97,8 +97,9 @@ func (k *Kernel) redraw(s *state) bool {
 	return !math.IsNaN(hastings) && k.decideLocal(s, k.weigh(s.beta), hastings)
 }
 
-// walk takes a Gaussian step, in all coordinates or in one block, with the shape
-// of a part of the mixture. Its size is random, so it needs no tuning.
+// walk takes a Gaussian step, in all coordinates or in one block. Its size is random, so it
+// needs no tuning. On the cold rung its shape is that of a part of the mixture that
+// answers for this place, and the Hastings factor is the change in that part's share.
 func (k *Kernel) walk(s *state) bool {
 	k.move = WalkMove
 	blocks, joint := k.Space.Blocks, k.Proposal.Joint
@@ -108,8 +109,14 @@ func (k *Kernel) walk(s *state) bool {
 	}
 	size := largestWalk * math.Exp(-walkRange*k.rng.Float64()) / math.Sqrt(float64(to-from)*max(s.beta, 1e-6))
 	copy(k.trial.Z, s.Z)
-	joint.Shift(k.rng, joint.Pick(k.rng), k.trial.Z, size, from, to)
-	return k.decideLocal(s, k.weigh(s.beta), 0)
+	if s != &k.cold {
+		joint.Shift(k.rng, joint.Pick(k.rng), k.trial.Z, size, from, to)
+		return k.decideLocal(s, k.weigh(s.beta), 0)
+	}
+	part, share := joint.Responsible(k.rng, s.Z)
+	joint.Shift(k.rng, joint.Components[part], k.trial.Z, size, from, to)
+	hastings := math.Log(joint.Share(part, k.trial.Z) / share)
+	return !math.IsNaN(hastings) && k.decideLocal(s, k.weigh(1), hastings)
 }
 
 // componentwise steps one coordinate, by anything from a thousandth of its prior to all of it.

@@ -39,7 +39,13 @@ func newBatch(heavy float64) *batch {
 	return &batch{worst: sample{logWeight: math.Inf(-1)}, heavy: heavy}
 }
 
+// full reports whether the batch has all that it may hold. Only that of the sampling ever does.
+func (b *batch) full() bool { return len(b.visits) >= mostVisits }
+
 func (b *batch) Drew(z []float64, logWeight float64) {
+	if b.full() {
+		return
+	}
 	b.draws++
 	if logWeight > math.Inf(-1) {
 		b.points, b.logWeights = append(b.points, z...), append(b.logWeights, logWeight)
@@ -47,6 +53,12 @@ func (b *batch) Drew(z []float64, logWeight float64) {
 }
 
 func (b *batch) Visited(z []float64, logWeight float64) {
+	if logWeight > b.worst.logWeight {
+		b.worst = sample{append(b.worst.z[:0], z...), logWeight}
+	}
+	if b.full() {
+		return
+	}
 	b.visits = append(b.visits, logWeight)
 	switch last := len(b.stays) - 1; {
 	case !(logWeight > b.heavy):
@@ -54,9 +66,6 @@ func (b *batch) Visited(z []float64, logWeight float64) {
 		b.stays[last].moves++
 	default:
 		b.stays = append(b.stays, stay{sample{slices.Clone(z), logWeight}, 1})
-	}
-	if logWeight > b.worst.logWeight {
-		b.worst = sample{append(b.worst.z[:0], z...), logWeight}
 	}
 }
 

@@ -25,6 +25,13 @@ type Learner struct {
 	Tempered bool
 	// Progress is told what is being done, and roughly what share of it all is over.
 	Progress func(phase string, done float64)
+
+	// sampled records the chain from the end of the learning, in case that must resume.
+	sampled *batch
+	// began is the work that had been done when it last did.
+	began float64
+	// climbsEnd is the work after which no more climbs begin.
+	climbsEnd float64
 }
 
 // Outcome is what the learning has settled.
@@ -50,7 +57,8 @@ func (l *Learner) Run() Outcome {
 		if found.shareAbove(last.lnZ+math.Log(foundWeight/last.efficiency)) < foundShare || l.overdue() {
 			break
 		}
-		l.cover(found.worst.z)
+		l.allowClimbs(math.Inf(1))
+		l.cover(found.worst.z, last.lnZ)
 		last = l.adapt()
 	}
 	k.LocalShare = min(mostLocalShare, helpShare/last.efficiency)
@@ -59,11 +67,30 @@ func (l *Learner) Run() Outcome {
 		k.SweepsAMove = min(mostLadderShare, helpShare/last.efficiency) / float64(len(path.Betas)-1)
 	}
 	thin := min(math.Ceil(effectiveADraw/last.efficiency), mostThinning)
+	l.sampled = newBatch(k.Typical)
+	k.Recorder = l.sampled
 	return Outcome{Thin: int(thin), Weights: last.estimate.Weights(), LogCeiling: last.logCeiling}
 }
 
+// Worst returns the state since the learning that the proposal covered worst, or nil.
+func (l *Learner) Worst() []float64 { return l.sampled.worst.z }
+
+// Resume learns from the chain's moves since Run, and from some places where other chains have been.
+func (l *Learner) Resume(places [][]float64) Outcome {
+	l.Kernel.Recorder, l.began = nil, l.Meter.Spent
+	r := l.judge(l.sampled)
+	l.refit(r)
+	l.allowClimbs(math.Inf(1))
+	for _, z := range places {
+		if l.logWeightNow(z) > r.lnZ+math.Log(foundWeight) {
+			l.cover(z, r.lnZ)
+		}
+	}
+	return l.Run()
+}
+
 func (l *Learner) overdue() bool {
-	return l.Meter.Spent > overdueSeconds*budget.Second*float64(l.Effort)
+	return l.Meter.Spent-l.began > overdueSeconds*budget.Second*float64(l.Effort)
 }
 
 // round is a batch, and what it says of the proposal.
@@ -84,12 +111,17 @@ func (l *Learner) play(draws int) round {
 		k.Move()
 	}
 	k.Recorder = nil
+	return l.judge(b)
+}
+
+// judge makes a round of a batch, and tells the kernel what an ordinary weight now is.
+func (l *Learner) judge(b *batch) round {
 	r := round{batch: b}
 	r.estimate, r.logCeiling = b.bridge()
 	capped := r.estimate.Draws()
 	r.lnZ, r.efficiency = capped.LogMean(), max(capped.Effective(), 1)/capped.Count
 	if capped.Sum > 0 {
-		k.Typical = r.lnZ - math.Log(max(r.efficiency, 0.02))
+		l.Kernel.Typical = r.lnZ - math.Log(max(r.efficiency, 0.02))
 	}
 	return r
 }

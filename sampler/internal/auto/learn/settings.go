@@ -18,6 +18,8 @@ const (
 	// The chain's states get at most this share of a refit. They reach where the
 	// draws do not, but are much alike.
 	mostVisitedShare = 0.5
+	// So many moves of the sampling are recorded, to learn from if the chain sticks.
+	mostVisits = 150_000
 )
 
 // When to stop. Stopping sooner saves warm-up, and costs more moves for each kept draw.
@@ -48,15 +50,18 @@ const (
 // New components. More of them cover the tails sooner, and make every draw dearer.
 const (
 	// A refit looks at its so many heaviest draws, and covers at most so many.
-	candidates, mostCovered = 12, 3
+	candidates, mostCovered = 12, 6
 	// If more than this share of the posterior is neglected, the worst state gets a component before the refit.
 	coverFirst = 0.02
 	// One is covered if its weight was above heavyWeight, and is still above stillHeavyWeight.
 	heavyWeight, stillHeavyWeight = 4, 3
-	// Beyond this squared distance from every component, a draw is climbed from.
-	remote, remoteADimension = 30, 4
-	// The peak that it leads to is new beyond this squared distance, and gets that share.
-	newPeakDistance, newPeakShare = 4, 0.05
+	// A draw is climbed from beyond this squared distance from every component, or above
+	// that weight, since a narrow peak may stand within a broad component.
+	remote, remoteADimension, veryHeavyWeight = 30, 4, 100
+	// The climbs of a refit may cost this share of its batch.
+	climbShare = 0.3
+	// The peak that it leads to is new beyond this squared distance or above that weight, and gets that share.
+	newPeakDistance, heavyPeakWeight, newPeakShare = 4, 20, 0.05
 	// Any other draw gets this share, and this part of its nearest component's covariance.
 	tailShare, tailVariance = 0.04, 0.6
 )

@@ -89,7 +89,7 @@ func (q *product) addPeak(p *search.Peak, share float64, rng *rand.Rand) {
 	}
 	for s, b := range q.assign(rng) {
 		t, block := q.slots[s], q.space.Blocks[b]
-		if t.peaks.Nearest(p.Z[block.From:block.To]).Distance > newToSlot {
+		if _, distance := t.peaks.Nearest(p.Z[block.From:block.To]); distance > newToSlot {
 			t.addPeak(p, block.From, min(share, 0.3))
 		}
 	}

@@ -17,7 +17,7 @@ const (
 const (
 	// maxJoint and maxSlotPeaks limit the mixtures. More components follow a curved
 	// or many-peaked posterior better, and every draw pays for each.
-	maxJoint, maxSlotPeaks = 24, 16
+	maxJoint, maxSlotPeaks = 48, 16
 	// maxProductBlocks limits the permanent, whose cost doubles with each block.
 	maxProductBlocks = 8
 	// newToSlot is the squared distance beyond which a slot takes a peak as new.

@@ -7,14 +7,14 @@ import (
 	"tempera/sampler/internal/auto/search"
 )
 
-// table is a density on the scan'found cells: the prior times exp(sharpness·gain).
+// table is a density on the scan's cells: the prior times exp(sharpness·gain).
 type table struct{ edges, cumulative []float64 }
 
 func newTable(found search.Scan, sharpness float64) table {
 	t, top := table{found.Edges, make([]float64, len(found.Edges))}, slices.Max(found.Gain)
 	for cell, gain := range found.Gain {
 		mid := (found.Edges[cell] + found.Edges[cell+1]) / 2
-		// The floor keeps every cell'found share large enough to survive the running sum.
+		// The floor keeps every cell's share large enough to survive the running sum.
 		height := max(math.Exp(sharpness*(gain-top)), 1e-7) * math.Exp(-mid*mid/2)
 		t.cumulative[cell+1] = t.cumulative[cell] + height*(found.Edges[cell+1]-found.Edges[cell])
 	}

@@ -42,6 +42,20 @@ func (s *Searcher) polish(p *Peak, floor float64) {
 		}
 		doubt = 0
 	}
+	p.approximate(&q)
+}
+
+// Around returns Laplace's approximation at z, which need be no peak. The curvatures are taken without their signs.
+func (s *Searcher) Around(z []float64) *Peak {
+	p := s.newPeak(z)
+	q := s.expand(p)
+	p.approximate(&q)
+	return p
+}
+
+// approximate sets the covariance and the mass.
+func (p *Peak) approximate(q *quadratic) {
+	dim := len(p.Z)
 	p.Covariance, p.LogMass = mat.NewSymDense(dim, nil), p.Score
 	for k, curvature := range q.curvatures {
 		// No peak is wider than the prior.
