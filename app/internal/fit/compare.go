@@ -103,19 +103,34 @@ func (p *page) compare(most int) {
 		}
 	}
 	p.compareNext(true)
+	p.expectModels()
 	p.revealTop()
 }
+
+// expectModels lets spare cores begin on the later models. Those of a search must each wait for the last.
+func (p *page) expectModels() {
+	c := p.comparison
+	var later []analysis.Spec
+	for n := len(c.runs); n < len(c.odds) && !c.searches(); n++ {
+		later = append(later, c.model(n))
+	}
+	p.pool.Expect(later, p.runOptions())
+}
+
+// model is the set-up of the nth fit.
+func (c *comparison) model(n int) analysis.Spec { return c.base.Trial(nthNumber(c.base.Model, n)) }
 
 // compareNext starts the next model, or weighs those that have finished.
 func (p *page) compareNext(lastFinished bool) {
 	c := p.comparison
 	if !lastFinished {
+		p.pool.Expect(nil, work.Options{})
 		c.runs, p.run = c.runs[:len(c.runs)-1], nil
 		c.unfinished = len(c.odds) - len(c.runs)
 	}
 	switch {
 	case lastFinished && len(c.runs) < len(c.odds) && !c.enough():
-		p.start(c.base.Trial(nthNumber(c.base.Model, len(c.runs))))
+		p.start(c.model(len(c.runs)))
 		c.runs = append(c.runs, p.run)
 	case len(c.runs) < 2:
 		p.comparison, p.comparisonStopped = nil, true

@@ -6,6 +6,7 @@ import (
 	"math"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -378,5 +379,27 @@ func TestAStoppedComparisonSaysSo(t *testing.T) {
 	u.says("The comparison was stopped after 2 of its 3 models")
 	if strings.Contains(u.Text(), "No model with more was tried") {
 		t.Error("the page says that no larger model was tried")
+	}
+}
+
+func TestSpareCoresFitAComparisonsModelsSideBySide(t *testing.T) {
+	compared := func(spareCores int) (lnZ []float64, workers int) {
+		u := visit(t, "example=table12-4&view.workers=0", ui.Options{})
+		u.SpareCores = spareCores
+		u.Set("Models to compare", "2")
+		u.Click("Compare")
+		u.Until(func() bool { return u.page.run != nil })
+		u.Click("Pause")
+		u.Click("Resume")
+		u.Until(func() bool { return !u.page.active() })
+		for _, m := range u.page.comparison.table.Models {
+			lnZ = append(lnZ, m.LnZ)
+		}
+		return lnZ, len(u.Workers)
+	}
+	inTurn, few := compared(0)
+	sideBySide, more := compared(4)
+	if len(inTurn) != 3 || !slices.Equal(inTurn, sideBySide) || more != few+analysis.Replicas {
+		t.Errorf("%d workers gave %v, and %d gave %v", few, inTurn, more, sideBySide)
 	}
 }

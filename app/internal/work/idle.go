@@ -1,6 +1,9 @@
 package work
 
-import "time"
+import (
+	"slices"
+	"time"
+)
 
 const (
 	// Idle workers are ended after idleTime, or hiddenTime when nobody can see the page.
@@ -26,11 +29,11 @@ func (p *Pool) watch() {
 	uses := p.uses
 	p.host.After(hiddenTime, func() {
 		p.watching = false
-		if uses == p.uses && len(p.waiting) == 0 && (p.loaded == nil || p.loaded.State != Running) {
+		if uses == p.uses && len(p.waiting) == 0 && !slices.ContainsFunc(p.lanes, (*lane).running) {
 			p.idleFor += hiddenTime
 		}
 		switch {
-		case p.analyst == nil && len(p.samplers) == 0:
+		case p.analyst == nil && !slices.ContainsFunc(p.lanes, func(l *lane) bool { return l.samplers != nil }):
 		case p.idleFor >= p.patience():
 			p.release()
 		default:
@@ -39,24 +42,31 @@ func (p *Pool) watch() {
 	})
 }
 
+func (l *lane) running() bool { return l.loaded != nil && l.loaded.State == Running }
+
 func (p *Pool) patience() time.Duration {
 	wait := idleTime
 	if !p.host.Visible() {
 		wait = hiddenTime
 	}
-	if p.loaded != nil {
-		wait = max(wait, patienceFactor*p.loaded.Elapsed())
+	for _, l := range p.lanes {
+		if l.loaded != nil {
+			wait = max(wait, patienceFactor*l.loaded.Elapsed())
+		}
 	}
 	return wait
 }
 
 // release ends all workers. The analyst first hands its results to the page.
 func (p *Pool) release() {
-	p.unload(nil)
-	for _, s := range p.samplers {
-		s.end()
+	p.Expect(nil, Options{})
+	for _, l := range p.lanes {
+		l.unload(nil)
+		for _, s := range l.samplers {
+			s.end()
+		}
+		l.samplers = nil
 	}
-	p.samplers = nil
 	if p.analyst == nil {
 		return
 	}

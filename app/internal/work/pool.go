@@ -26,16 +26,26 @@ type Pool struct {
 	// parked holds the analyst's results while there is no analyst.
 	parked []byte
 
-	samplers []*link
-	// loaded is the run whose replicas the samplers hold, and load its serial number.
-	loaded    *Run
-	load      int
+	// The first lane is for the run that was asked for. The others make the runs
+	// in ahead, which were among those expected.
+	lanes    []*lane
+	ahead    []*Run
+	expected []analysis.Spec
+
 	runs      int
 	rehearsed bool
 
 	uses     int
 	idleFor  time.Duration
 	watching bool
+}
+
+// lane is the sampling workers of one run at a time.
+type lane struct {
+	samplers []*link
+	// loaded is the run whose replicas they hold, and load its serial number.
+	loaded *Run
+	load   int
 }
 
 // link is one worker. Once it is ended, what it still says is ignored.
@@ -52,7 +62,7 @@ func (l *link) end() {
 }
 
 // NewPool returns a Pool with no workers yet.
-func NewPool(host ui.Host) *Pool { return &Pool{host: host} }
+func NewPool(host ui.Host) *Pool { return &Pool{host: host, lanes: []*lane{{}}} }
 
 // Workers returns the number of sampling workers used when the user asks for
 // so many; 0 asks for one a core.
@@ -64,10 +74,12 @@ func (p *Pool) Workers(asked int) int {
 }
 
 // Warm starts the sampling workers, so that a run need not wait for them.
-func (p *Pool) Warm(workers int) {
+func (p *Pool) Warm(workers int) { p.warm(p.lanes[0], workers) }
+
+func (p *Pool) warm(l *lane, workers int) {
 	p.touch()
-	for len(p.samplers) < p.Workers(workers) {
-		p.samplers = append(p.samplers, p.spawn(p.fromSampler, p.samplerDied))
+	for len(l.samplers) < p.Workers(workers) {
+		l.samplers = append(l.samplers, p.spawn(l.fromSampler, l.samplerDied))
 	}
 }
 
@@ -129,7 +141,9 @@ func (p *Pool) fromAnalyst(m message) {
 func (p *Pool) analystDied(_ *link, err error) {
 	waiting := p.waiting
 	p.analyst, p.waiting = nil, nil
-	p.unload(err)
+	for _, l := range p.lanes {
+		l.unload(err)
+	}
 	if p.Lost != nil {
 		p.Lost(err)
 	}
@@ -138,26 +152,26 @@ func (p *Pool) analystDied(_ *link, err error) {
 	}
 }
 
-func (p *Pool) fromSampler(m message) {
-	if m.Load == p.load && p.loaded != nil {
-		p.loaded.hear(m)
+func (l *lane) fromSampler(m message) {
+	if m.Load == l.load && l.loaded != nil {
+		l.loaded.hear(m)
 	}
 }
 
-func (p *Pool) samplerDied(l *link, err error) {
-	p.samplers = slices.DeleteFunc(p.samplers, func(s *link) bool { return s == l })
-	p.unload(err)
+func (l *lane) samplerDied(dead *link, err error) {
+	l.samplers = slices.DeleteFunc(l.samplers, func(s *link) bool { return s == dead })
+	l.unload(err)
 }
 
 // unload takes the samplers from their run, which fails with err if it was under way.
-func (p *Pool) unload(err error) {
-	r := p.loaded
+func (l *lane) unload(err error) {
+	r := l.loaded
 	if r == nil {
 		return
 	}
 	r.broadcast(message{Kind: kindPause})
-	r.crew, p.loaded = nil, nil
-	p.load++
+	r.crew, l.loaded = nil, nil
+	l.load++
 	if err != nil && r.State.Active() {
 		r.Err = err
 		r.enter(Failed)

@@ -238,3 +238,28 @@ func TestAnImpossiblePriorFailsTheRun(t *testing.T) {
 		t.Errorf("state %d, error %v", r.State, r.Err)
 	}
 }
+
+func TestARunThatWasMadeAheadGivesTheSameDraws(t *testing.T) {
+	host, pool := newPool(t)
+	later := lineSpec()
+	later.Seed++
+	want := finish(t, host, pool.Start(later, Options{}))
+
+	host.SpareCores = 4
+	pool.Expect([]analysis.Spec{later}, Options{})
+	ahead := pool.ahead[0]
+	first := pool.Start(lineSpec(), Options{})
+	first.Pause()
+	if ahead.State != Paused {
+		t.Errorf("a pause left the other run in state %d", ahead.State)
+	}
+	first.Resume()
+	host.Until(func() bool { return first.State == Done && ahead.State == Done })
+	told := false
+	claimed := pool.Start(later, Options{Changed: func(*Run) { told = true }})
+	host.Until(func() bool { return told })
+	claimed.Show(func(error) {})
+	if got := finish(t, host, claimed); claimed != ahead || !reflect.DeepEqual(got, want) {
+		t.Error("the run was made again, or its draws differ")
+	}
+}

@@ -14,9 +14,9 @@ import (
 
 // Rehearse readies the browser for a first run, unless there has been one.
 func (p *Pool) Rehearse() {
-	if p.runs == 0 && !p.rehearsed && len(p.samplers) > 0 {
+	if p.runs == 0 && !p.rehearsed && len(p.lanes[0].samplers) > 0 {
 		p.rehearsed = true
-		p.samplers[0].send(message{Kind: kindRehearse})
+		p.lanes[0].samplers[0].send(message{Kind: kindRehearse})
 	}
 }
 

@@ -39,6 +39,7 @@ type Run struct {
 	Err error
 
 	pool    *Pool
+	lane    *lane
 	options Options
 	crew    []*link
 	// held is the reports that came after Pause or Stop. They wait, since they would change the draws on show.
@@ -73,38 +74,59 @@ type Options struct {
 
 // Start begins a run. One that was under way is stopped, with no result.
 func (p *Pool) Start(spec analysis.Spec, options Options) *Run {
-	p.runs++
-	r := &Run{ID: p.runs, Spec: spec, pool: p, options: options}
+	if r := p.claim(spec, options); r != nil {
+		return r
+	}
+	r := p.newRun(spec, options)
 	r.begin()
 	return r
+}
+
+func (p *Pool) newRun(spec analysis.Spec, options Options) *Run {
+	p.runs++
+	return &Run{ID: p.runs, Spec: spec, pool: p, options: options}
 }
 
 // begin starts from the seed. The draws depend on the Spec alone, so this is
 // also how a run goes on after its workers have been ended or given to another.
 func (r *Run) begin() {
-	p := r.pool
-	if old := p.loaded; old != nil && old.State.Active() {
-		old.set(Stopped)
+	for _, l := range r.pool.lanes {
+		if old := l.loaded; old != nil && !slices.Contains(r.pool.ahead, old) {
+			if old.State.Active() {
+				old.set(Stopped)
+			}
+			l.unload(nil)
+		}
 	}
-	p.unload(nil)
-	p.Warm(r.options.Workers)
-	p.loaded = r
+	r.beginOn(r.pool.lanes[0])
+}
+
+func (r *Run) beginOn(l *lane) {
+	l.unload(nil)
+	r.pool.warm(l, r.options.Workers)
+	r.lane, l.loaded = l, r
 	r.Progress, r.held, r.applied, r.spent, r.Err = analysis.Progress{}, nil, 0, 0, nil
 	req := request{Spec: r.Spec, After: r.options.After}
 	if r.options.Keep != nil {
 		req.Keep = r.options.Keep()
 	}
+	for _, other := range r.pool.ahead {
+		req.Keep = append(req.Keep, other.ID)
+	}
 	r.drive(beginQuery, req)
 	r.enter(Running)
 }
 
+// holdsWorkers reports whether the samplers still have its replicas.
+func (r *Run) holdsWorkers() bool { return r.lane != nil && r.lane.loaded == r }
+
 // drive sends one of the run's queries, and follows the step that it gives.
 func (r *Run) drive(q Query[request, step], req request) {
 	req.Run, req.Seconds = r.ID, r.Elapsed().Seconds()
-	load := r.pool.load
+	l, load := r.lane, r.lane.load
 	q.Ask(r.pool, req, func(s step, err error) {
 		switch {
-		case load != r.pool.load:
+		case load != l.load:
 		case err != nil:
 			r.fail(err)
 		default:
@@ -134,14 +156,14 @@ func (r *Run) follow(s step) {
 // assign deals the replicas out to the workers.
 func (r *Run) assign(setup []byte) {
 	p := r.pool
-	p.Warm(r.options.Workers)
-	r.crew = append([]*link(nil), p.samplers[:p.Workers(r.options.Workers)]...)
+	p.warm(r.lane, r.options.Workers)
+	r.crew = append([]*link(nil), r.lane.samplers[:p.Workers(r.options.Workers)]...)
 	for i, worker := range r.crew {
 		a := assignment{Setup: setup, Crowded: len(r.crew) >= p.host.Cores()}
 		for index := i; index < analysis.Replicas; index += len(r.crew) {
 			a.Replicas = append(a.Replicas, index)
 		}
-		worker.send(message{Kind: kindLoad, Load: p.load, Body: wire.Marshal(a)})
+		worker.send(message{Kind: kindLoad, Load: r.lane.load, Body: wire.Marshal(a)})
 	}
 	if r.options.Cue != nil {
 		if cue := r.options.Cue(); cue != nil {
@@ -186,7 +208,7 @@ func (r *Run) absorb() {
 }
 
 func (r *Run) fail(err error) {
-	r.pool.unload(nil)
+	r.lane.unload(nil)
 	r.Err = err
 	r.enter(Failed)
 }
@@ -220,8 +242,15 @@ func (r *Run) Elapsed() time.Duration {
 	return r.spent
 }
 
-// Pause holds the samplers where they are.
+// Pause holds the samplers where they are, with those of the runs that are made ahead.
 func (r *Run) Pause() {
+	for _, other := range r.pool.ahead {
+		other.pause()
+	}
+	r.pause()
+}
+
+func (r *Run) pause() {
 	if r.State == Running {
 		r.broadcast(message{Kind: kindPause})
 		r.enter(Paused)
@@ -230,9 +259,16 @@ func (r *Run) Pause() {
 
 // Resume carries on after Pause or Stop.
 func (r *Run) Resume() {
+	for _, other := range r.pool.ahead {
+		other.resume()
+	}
+	r.resume()
+}
+
+func (r *Run) resume() {
 	switch {
 	case r.State != Paused && r.State != Stopped:
-	case r.pool.loaded != r:
+	case !r.holdsWorkers():
 		r.begin()
 	default:
 		r.pool.touch()
@@ -247,16 +283,16 @@ func (r *Run) Stop() {
 	if !r.State.Active() {
 		return
 	}
-	if r.pool.loaded != r {
+	if !r.holdsWorkers() {
 		r.enter(Stopped)
 		return
 	}
 	r.broadcast(message{Kind: kindPause})
 	r.set(Paused)
-	load := r.pool.load
+	l, load := r.lane, r.lane.load
 	stopQuery.Ask(r.pool, request{Run: r.ID, Seconds: r.Elapsed().Seconds(), Seen: slices.Concat(r.seen[:]...)}, func(s step, err error) {
 		switch {
-		case load != r.pool.load || r.State != Paused:
+		case load != l.load || r.State != Paused:
 		case err != nil:
 			r.fail(err)
 		default:
@@ -274,7 +310,7 @@ func (r *Run) Longer(factor float64) {
 	case r.State == Failed:
 		r.begin()
 	case r.State != Done:
-	case r.pool.loaded != r:
+	case !r.holdsWorkers():
 		r.extensions = append(r.extensions, factor)
 		r.begin()
 	default:

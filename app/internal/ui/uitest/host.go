@@ -26,6 +26,8 @@ type Host struct {
 	Deposits map[string][]byte
 	// Calm is the answer of ReducedMotion.
 	Calm bool
+	// SpareCores is the number of cores beyond four.
+	SpareCores int
 
 	State     ui.State
 	Downloads map[string][]byte
@@ -131,7 +133,7 @@ func (h *Host) OnVisible(f func(bool)) { h.watchers = append(h.watchers, f) }
 func (h *Host) ReducedMotion() bool { return h.Calm }
 
 // Cores implements ui.Host.
-func (*Host) Cores() int { return 4 }
+func (h *Host) Cores() int { return 4 + h.SpareCores }
 
 // Fetch implements ui.Host.
 func (h *Host) Fetch(address string, done func([]byte, error)) {
