@@ -106,13 +106,19 @@ func (s *study) residualPlot(f *frame) sketch.Plot {
 }
 
 // fitted returns the pattern itself at each point, as fitted, before the model takes its share.
+// A model that can nearly make a drift takes a share without limit, so that is given as it shows in the residuals.
 func (p *pattern) fitted() []float64 {
+	const mostHidden = 5
 	values := make([]float64, len(p.before.points))
 	for n, column := range p.columns {
 		size := p.before.with(slices.Delete(slices.Clone(p.columns), n, n+1)...).coefficient(column)
 		for i := range values {
 			values[i] += size * p.before.points[i].mean(column)
 		}
+	}
+	showing := floats.SubTo(make([]float64, len(values)), p.before.values(), p.after.values())
+	if p.shape == drift && floats.Norm(values, 2) > mostHidden*floats.Norm(showing, 2) {
+		return showing
 	}
 	return values
 }

@@ -96,7 +96,8 @@ func TestRemediesMendTheFit(t *testing.T) {
 		}},
 		{"a narrow prior", "bounds", "upper bound", func(rng *rand.Rand) *scene {
 			s := decay(rng, 40)
-			s.priors = map[string]string{"c": "uniform(0,3)"}
+			// A free jitter would take up the misfit, and leave the posterior of c nearly flat.
+			s.priors, s.model.Noise = map[string]string{"c": "uniform(0,3)"}, "none"
 			return s
 		}},
 	} {
@@ -119,6 +120,21 @@ func TestRemediesMendTheFit(t *testing.T) {
 				t.Errorf("after %s: %v", first.Remedy, failures(reportOf(r)))
 			}
 		})
+	}
+}
+
+func TestADriftIsNoLargerThanTheResiduals(t *testing.T) {
+	// With its level held low, the decay is so slow that it can nearly make any parabola.
+	s := decay(stream("a narrow prior", 0), 40)
+	s.priors = map[string]string{"c": "fixed(0)"}
+	first := fit(t, s.spec()).Checks[0]
+	if first.Passed || first.Name != "signal" {
+		t.Fatalf("the first check is %s: %s", first.Name, first.Text)
+	}
+	for _, series := range first.Picture.Plots[0].Series {
+		if size := slices.Max(series.Y) - slices.Min(series.Y); size > s.truth["a"] {
+			t.Errorf("a decay of %v leaves a curve of %v: %s", s.truth["a"], size, first.Text)
+		}
 	}
 }
 
