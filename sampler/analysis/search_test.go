@@ -155,12 +155,13 @@ func TestAnAliasOfAnExcludedPeriodIsNamed(t *testing.T) {
 	}
 }
 
-func TestTermsThatTradePlacesAreSeparateSolutions(t *testing.T) {
+func TestTermsThatTradePlacesAreOneSolution(t *testing.T) {
 	table := simulate.Spectrum(random(16), 100, 0.05, func(x float64) float64 { return 5*math.Exp(-x/3) + 2*math.Exp(-x/40) })
 	table.Kind = dataset.Points
 	r, _ := solve(t, analysis.Spec{Model: analysis.Model{Formula: "a*exp(-x/t1)+b*exp(-x/t2)"}}, table)
-	if len(r.Modes) != 2 || math.Abs(r.Modes[0].Probability-0.5) > 4*r.Modes[0].Error {
-		t.Errorf("want two equal solutions: %s", r.Solutions)
+	quick, slow := r.Parameters["t1"], r.Parameters["t2"]
+	if len(r.Modes) > 1 || math.Abs(quick.Median-3) > 4*quick.SD || math.Abs(slow.Median-40) > 4*slow.SD || quick.SD > 1 {
+		t.Errorf("t1 is %v ± %v, and t2 is %v ± %v. %s", quick.Median, quick.SD, slow.Median, slow.SD, r.Solutions)
 	}
 }
 

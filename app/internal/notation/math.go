@@ -21,8 +21,8 @@ type Formula struct {
 }
 
 var (
-	// Code and an escaped dollar come first, so that they are left alone.
-	codeOrFormula = lazy.NewRegexp("(?s)```.*?```|~~~.*?~~~|``.*?``|`[^`]*`" + `|\\\$|\$\$.+?\$\$|\$[^\s$](?:[^$\n]*[^\s$])?\$`)
+	// Code and an escaped dollar come first, so that they are left alone. No formula reaches into code, past a backquote.
+	codeOrFormula = lazy.NewRegexp("(?s)```.*?```|~~~.*?~~~|``.*?``|`[^`]*`" + `|\\\$|\$\$.+?\$\$|\$[^\s$](?:[^$\n\x60]*[^\s$\x60])?\$`)
 	// A formula goes through Markdown as its index between dollars.
 	formulaToken = lazy.NewRegexp(`^\$(\d+)\$`)
 )

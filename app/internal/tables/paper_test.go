@@ -53,8 +53,8 @@ func TestDerivedRowsStandByTheirPlanet(t *testing.T) {
 	if err := table.HTML("Estimates").Render(&page); err != nil {
 		t.Fatal(err)
 	}
-	wantInOrder(t, table.Text(), "Planet 1\nP1 ", "msini1", "Planet 2\nP2 ", "msini2", "Other parameters\n", "offset")
-	wantInOrder(t, page.String(), "Planet 1", `>P₁</th><td class="results-value">5.0 ± 1.0</td>`, "Orbital period", "msini1", "Planet 2", "msini2", "Other parameters", "offset")
+	wantInOrder(t, table.Text(), "Planet 1\nP1 ", "msiniEarth1", "Planet 2\nP2 ", "msiniEarth2", "Other parameters\n", "offset")
+	wantInOrder(t, page.String(), "Planet 1", `>P₁</th><td class="results-value">5.0 ± 1.0</td>`, "Orbital period", "msiniEarth1", "Planet 2", "msiniEarth2", "Other parameters", "offset")
 	wantInOrder(t, Paper{Result: r}.Markdown(), "**Planet 1**", "loguniform(", "Orbital period", "Tc₁", "**Planet 2**")
 	wantInOrder(t, Paper{Result: r, Title: "A & B", Label: "tab:ab"}.LaTeX(), `\caption{A \& B. Medians`, `\label{tab:ab}`, "Planet 1",
 		`$K_{1}$ & $5.0 \pm 1.0$ & m\,s$`, `$\mathcal{N}(5, 0.25)$`, "semi-amplitude", "& fixed &", "star's", `$T_{\mathrm{p},1}$`, "derived", "Planet 2", `$\mathcal{N}(\mu, \sigma)$ is normal`)
