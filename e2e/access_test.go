@@ -25,7 +25,7 @@ func (b *tab) audit(name string) {
 		faults := b.eval(`async () => {
 			const { violations } = await axe.run({ resultTypes: ["violations"], iframes: false, preload: false });
 			const serious = violations.filter((v) => v.impact === "serious" || v.impact === "critical");
-			const mute = [...document.querySelectorAll(".picture")].filter((p) => p.ariaLabel.length < 10);
+			const mute = [...document.querySelectorAll("canvas.picture, [data-chart]")].filter((p) => (p.ariaLabel ?? "").length < 10);
 			return [
 				...serious.map((v) => v.id + ": " + v.nodes.slice(0, 3).map((n) => n.html.slice(0, 160) + " " + n.failureSummary).join("; ")),
 				...mute.map((p) => "no text alternative: " + p.outerHTML),

@@ -8,7 +8,7 @@ import (
 	"github.com/go-rod/rod/lib/proto"
 )
 
-const lessonCount = 12
+const lessonCount = 13
 
 // lessonAddresses reads the index.
 func lessonAddresses(b *tab) (addresses []string) {

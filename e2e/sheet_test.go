@@ -90,7 +90,7 @@ func TestAWorksheetIsWrittenAnsweredAndSaved(t *testing.T) {
 	b.see(".sheet-challenge .mount")
 	b.click("Try it")
 	b.waitText("Not yet")
-	b.set("Proposal width", "3")
+	b.MustElement(".sheet-knobs select").MustSelect("3") // the figure above has a width of its own
 	b.waitText("Challenge met")
 	b.set("Your answer to question 4", "Draws are <i>not</i> independent.")
 	b.set("Your name", "Student 7")

@@ -69,10 +69,35 @@ func (b *builder) compileModules() error {
 // compile builds the module into a file, and gives its content.
 func (m module) compile(out string) ([]byte, error) {
 	env := []string{toolchain, "GOOS=js", "GOARCH=wasm", "GOEXPERIMENT=" + lean + m.experiment}
-	if _, err := command(env, "go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-tags="+m.tags, "-o", out, m.pkg); err != nil {
+	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-tags=" + m.tags, "-o", out}
+	if m.experiment != "" {
+		args = append(args, compactFlags()...)
+	}
+	if _, err := command(env, "go", append(args, m.pkg)...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(out)
+}
+
+// compactFlags compile without inlining the packages on which little time is spent. That takes
+// a tenth off the module that a visitor stores. The later flag of two for a package holds.
+func compactFlags() (flags []string) {
+	cold := []string{
+		"tempera/app/...", "tempera/internal/spec", "tempera/internal/catalog", "tempera/sampler/dataset/...",
+		"tempera/sampler/internal/check", "tempera/sampler/internal/census", "tempera/sampler/internal/outlook", "tempera/sampler/internal/run",
+		"maragu.dev/...", "github.com/...", "archive/...", "encoding/json", "image/...", "regexp/...", "text/...",
+	}
+	hot := []string{
+		"tempera/app/internal/draw", "tempera/app/internal/contour", "tempera/app/internal/stage/sim",
+		"tempera/sampler/dataset/internal/text", "tempera/sampler/dataset/internal/grid",
+	}
+	for _, pattern := range cold {
+		flags = append(flags, "-gcflags="+pattern+"=-l")
+	}
+	for _, pattern := range hot {
+		flags = append(flags, "-gcflags="+pattern+"=")
+	}
+	return flags
 }
 
 // goRoot is the folder of the toolchain, whose wasm_exec.js alone suits its modules.
