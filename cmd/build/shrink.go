@@ -90,10 +90,11 @@ type funcRecord struct {
 // blankLineNumbers takes each function's tables of files and lines away, which the
 // runtime then reports as "?" and 0. The tables that it needs to walk a stack stay.
 func blankLineNumbers(memory []byte) error {
-	if bytes.Count(memory, pcHeaderStart) != 1 {
+	start := bytes.Index(memory, pcHeaderStart)
+	if start < 0 || bytes.Count(memory, pcHeaderStart) > 1 {
 		return errors.New("the module's table of functions has a format that cmd/build/shrink.go does not know")
 	}
-	order, tables := binary.LittleEndian, memory[bytes.Index(memory, pcHeaderStart):]
+	order, tables := binary.LittleEndian, memory[start:]
 	var header pcHeader
 	if _, err := binary.Decode(tables, order, &header); err != nil {
 		return err

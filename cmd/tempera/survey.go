@@ -118,7 +118,7 @@ func surveyCommand(saved, each string, data *dataFlags, changes spec.Changes) st
 	const longestValue = 200 // a link may hold a whole file
 	words, given := []string{"tempera survey"}, slices.Concat([]givenFlag{{"spec", filepath.Base(saved)}, {"each", each}}, data.given)
 	for _, c := range changes {
-		given = append(given, givenFlag{c.Flag.Name, c.Text})
+		given = append(given, givenFlag{c.Name, c.Text})
 	}
 	for _, f := range given {
 		switch {

@@ -202,15 +202,15 @@ func TestABadSurveyNamesItsCause(t *testing.T) {
 	given(t, "c.csv", slopes("HD 1", 1, "HD 2", 2))
 	given(t, "survey.csv", slopes("HD 1", 1))
 	for args, cause := range map[string]string{
-		"--out out":                      "no data",
-		"c.csv":                          "--out",
-		". --out out":                    "not a file",
-		"c.csv --each nmae" + quick:      "no column",
-		"c.csv --shard 0/2" + quick:      "from 1 to N",
-		"c.csv --range 3" + quick:        "--range",
-		"c.csv --planets 1,2 --out out":  "one number",
-		"c.csv" + quick:                  "--each",
-		"survey.csv" + quick + "--out .": "not written by a survey",
+		"--out out":                                     "no data",
+		"c.csv":                                         "--out",
+		". --out out":                                   "not a file",
+		"c.csv --each object" + quick:                   "no column",
+		"c.csv --shard 0/2" + quick:                     "from 1 to N",
+		"c.csv --range 3" + quick:                       "--range",
+		"c.csv --planets 1,2 --out out":                 "one number",
+		"c.csv" + quick:                                 "--each",
+		"survey.csv" + quick + "--out .":                "not written by a survey",
 		"survey.csv" + quick + "--prior q=uniform(0,1)": "no star could be fitted",
 	} {
 		if err := run(strings.Fields("survey "+args), io.Discard, io.Discard); err == nil || !strings.Contains(err.Error(), cause) {

@@ -22,8 +22,9 @@ type (
 	Mode = summary.Mode
 	// Verdict says whether the chains have converged, and if not, what is missing.
 	Verdict = summary.Verdict
-	// Check is the outcome of one test of the model, and Remedy a change of set-up that it offers.
-	Check  = check.Check
+	// Check is the outcome of one test of the model.
+	Check = check.Check
+	// Remedy is a change of set-up that a failed Check offers.
 	Remedy = check.Remedy
 	// Evidence is the marginal likelihood of a model, by every method that applied.
 	Evidence = evidence.Evidence

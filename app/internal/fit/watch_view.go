@@ -90,7 +90,8 @@ func (p *page) skipButton() g.Node {
 	if !p.performing() || p.watch.hurried {
 		return nil
 	}
-	t, label := p.watch.theatre, ""
+	var label string
+	t := p.watch.theatre
 	switch at := t.Place(); {
 	case at.Phase == analysis.PhaseSearch:
 		label = "Skip the search"

@@ -94,7 +94,7 @@ func (b built) reaches(address *url.URL) bool {
 func TestTheProgramAndTheReadmeLinkToSectionsThatExist(t *testing.T) {
 	b := manual(t)
 	links := map[string]*regexp.Regexp{
-		".go": regexp.MustCompile(`(?:Explained\(|[mM]anual: +)"([a-z-]+)(#[^"]+)?"|\bdocs/([a-z-]+)\.md(#[\w-]+)?`),
+		".go": regexp.MustCompile(`(?:Explained\(|(?i:manual): +)"([a-z-]+)(#[^"]+)?"|\bdocs/([a-z-]+)\.md(#[\w-]+)?`),
 		".md": regexp.MustCompile(`\]\(docs/([a-z-]+)\.md(#[\w-]+)?\)()()`),
 	}
 	found := 0

@@ -1,7 +1,6 @@
 package modelplot
 
 import (
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -58,7 +57,7 @@ func (s scene) doubtful(x, y []float64) []chart.Series {
 	haloes := chart.Series{Mark: chart.Points, Color: draw.Bad.Alpha(0.45), Size: dotSize(len(x)) + 4}
 	nu, sigma := s.best[tails], s.Errors(s.best)
 	for row, r := range s.Residuals(s.best) {
-		if (nu+1)/(nu+math.Pow(r/sigma[row], 2)) < doubtfulWeight {
+		if z := r / sigma[row]; (nu+1)/(nu+z*z) < doubtfulWeight {
 			haloes.X, haloes.Y = append(haloes.X, x[row]), append(haloes.Y, y[row])
 		}
 	}

@@ -97,7 +97,8 @@ func binMeans(x, y []float64) chart.Series {
 	sorted, order := slices.Clone(x), make([]int, len(x))
 	floats.Argsort(sorted, order)
 	means, size := chart.Series{Mark: chart.Points, Size: 4}, max(len(x)/mostBins, fewestInABin)
-	for from, to := 0, 0; len(x)-from >= fewestInABin; from = to {
+	var to int
+	for from := 0; len(x)-from >= fewestInABin; from = to {
 		to = min(from+size, len(x))
 		for to < len(x) && (sorted[to] == sorted[to-1] || len(x)-to < fewestInABin) {
 			to++

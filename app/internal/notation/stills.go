@@ -10,7 +10,10 @@ import (
 )
 
 // The widths of a still: alone in its row, or one of two.
-const FullWidth, HalfWidth = 760, 380
+const (
+	FullWidth = 760
+	HalfWidth = 380
+)
 
 // Stills gives the pictures of a rendered page a size, and lays each moving one over its ground.
 func Stills(view *ui.Tree) (all []ui.Drawing) {

@@ -4,6 +4,7 @@
 package present
 
 import (
+	"slices"
 	"strings"
 
 	g "maragu.dev/gomponents"
@@ -83,7 +84,7 @@ func (p *Presenter) View(page func() g.Node, slide func() Slide) g.Node {
 		return h.Div(listen, h.Class("presentable"), p.problemView(), page())
 	}
 	s := slide()
-	keys := append(s.Keys, p.keys()...)
+	keys := slices.Concat(s.Keys, p.keys())
 	class := "present-body"
 	if s.Wide {
 		class += " present-wide"

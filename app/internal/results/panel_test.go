@@ -22,14 +22,11 @@ func (w whole) View() g.Node {
 	return g.Group{w.Verdict(), w.Modes(), w.Table(), w.Corner(), w.Distributions(), w.Diagnostics(), w.Exports(), w.OpenDraws()}
 }
 
-func mount(t *testing.T, fit *work.Fit, hooks Hooks) (*uitest.Host, *Panel) {
+func mount(t *testing.T, hooks Hooks) (*uitest.Host, *Panel) {
 	t.Helper()
 	host := uitest.New(t)
-	p := New(host, work.Local(fit), hooks)
+	p := New(host, work.Local(nil), hooks)
 	host.Root = (whole{p})
-	if fit != nil {
-		p.SetResult(fit.Result)
-	}
 	return host, p
 }
 
@@ -66,7 +63,7 @@ func wantText(t *testing.T, text string, phrases ...string) {
 
 func TestChoosingASolutionFiltersTablesAndPlots(t *testing.T) {
 	var told []int
-	host, p := mount(t, nil, Hooks{ModeChanged: func(mode int) { told = append(told, mode) }})
+	host, p := mount(t, Hooks{ModeChanged: func(mode int) { told = append(told, mode) }})
 	openFile(host, "draws.csv", twoPeriods(0))
 	wantText(t, host.Text(), "Converged", "Two possible periods", "Solution 1", "100.00")
 
@@ -88,7 +85,7 @@ func TestChoosingASolutionFiltersTablesAndPlots(t *testing.T) {
 }
 
 func TestTheBurnInOfOtherDrawsIsDraggedOrTyped(t *testing.T) {
-	host, p := mount(t, nil, Hooks{Longer: func(float64) {}})
+	host, p := mount(t, Hooks{Longer: func(float64) {}})
 	openFile(host, "draws.csv", twoPeriods(200))
 	wantText(t, host.Text(), "Not converged", "<b>K</b>")
 	if strings.Contains(host.Text(), "Go on") {
@@ -105,7 +102,7 @@ func TestTheBurnInOfOtherDrawsIsDraggedOrTyped(t *testing.T) {
 }
 
 func TestABadFileKeepsTheResult(t *testing.T) {
-	host, _ := mount(t, nil, Hooks{})
+	host, _ := mount(t, Hooks{})
 	if strings.Contains(host.Text(), "Result (JSON)") {
 		t.Error("there is an export before any result")
 	}

@@ -93,16 +93,19 @@ func (r *reader) numberView(part *notation.Part) g.Node {
 	a, c := r.book.of(part), r.checkOf(part)
 	q, _ := notation.Describe(part.Setup.Page, part.Value)
 	settled := a.Verdict == right || a.Verdict == revealed
-	set := func(text string) error {
+	set := func(text string) {
 		if text != a.Text && !settled {
 			a.Text, a.Verdict, c.problem = text, unchecked, ""
 			r.book.keep(part)
 		}
-		return nil
 	}
-	field := ui.Field{Label: fmt.Sprint("Your answer to question ", part.Ordinal), HideLabel: true, Placeholder: "Your answer", Value: a.Text, Unit: q.Unit, Set: set,
+	field := ui.Field{Label: fmt.Sprint("Your answer to question ", part.Ordinal), HideLabel: true, Placeholder: "Your answer", Value: a.Text, Unit: q.Unit,
+		Set: func(text string) error {
+			set(text)
+			return nil
+		},
 		Attrs: g.Group{h.Class("number"), h.Aria("describedby", promptID(part)), g.If(settled, h.ReadOnly()),
-			ui.On("input", func(e ui.Event) { _ = set(e.Value) }), ui.OnKeys(func(ui.Event) { r.checkNumber(part) }, "Enter")}}
+			ui.On("input", func(e ui.Event) { set(e.Value) }), ui.OnKeys(func(ui.Event) { r.checkNumber(part) }, "Enter")}}
 	var action g.Node
 	switch {
 	case c.cancel != nil:

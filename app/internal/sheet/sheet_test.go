@@ -66,7 +66,7 @@ func TestANumberOfAFitIsThatOfItsLink(t *testing.T) {
 	v.Until(func() bool { return v.State == ui.Done })
 	later := visit(t, v.fragment, v.Storage)
 	if saved := later.saved(); !strings.Contains(saved, "<svg") || !strings.Contains(saved, "amplitude1 = ") {
-		t.Errorf("the saved file lacks the fit: %.3000s", saved[strings.Index(saved, "<body"):])
+		t.Errorf("the saved file lacks the fit: %.3000s", bodyOf(saved))
 	}
 }
 
@@ -113,7 +113,7 @@ func TestTheSavedFileRepeatsTheBestRun(t *testing.T) {
 	}
 	link := regexp.MustCompile(`class="repeat" href="https://example.org/site/play/(#[^"]+)"`).FindStringSubmatch(saved)
 	if link == nil || !strings.Contains(saved, "<svg") || !strings.Contains(saved, `data-kind="challenge" data-outcome="right"`) {
-		t.Fatalf("the file lacks its run: %.3000s", saved[strings.Index(saved, "<body"):])
+		t.Fatalf("the file lacks its run: %.3000s", bodyOf(saved))
 	}
 	repeated, _ := notation.ParsePreset("play" + html.UnescapeString(link[1]))
 	best := v.page.reader.book.of(v.page.reader.parts[0]).Best.Values["ess"]
@@ -261,4 +261,9 @@ func TestALinkThatCannotBeOpenedSaysWhy(t *testing.T) {
 			t.Errorf("%s is %s", fragment, v.State)
 		}
 	}
+}
+
+func bodyOf(html string) string {
+	_, body, _ := strings.Cut(html, "<body")
+	return body
 }

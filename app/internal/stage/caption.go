@@ -40,19 +40,30 @@ func (p *Player) caption() g.Node {
 	return h.Div(h.Class("stage-caption"), named(captionPanel.Name), h.Aria("live", live), h.Aria("atomic", "true"), h.P(g.Text(story)), h.P(h.Class("stage-verdict"), verdict))
 }
 
-func (p *Player) place(v sim.Point) string {
+func (p *Player) place(v sim.Point) string { return p.placeOnStep(v, sim.Point{}) }
+
+// placeOnStep writes one end of a step, with enough digits to tell it from the other.
+func (p *Player) placeOnStep(v, step sim.Point) string {
 	box := p.lanes[0].Box
+	coordinate := func(value, extent, step float64) string {
+		const parts = 50
+		precision := extent / parts
+		if step != 0 {
+			precision = min(precision, math.Abs(step))
+		}
+		return numfmt.Typeset(numfmt.ToError(value, precision))
+	}
 	if p.scenery.Integer {
 		return number(v.X)
 	}
 	if p.radial() {
 		return "r\u00a0=\u00a0" + numfmt.Fixed(math.Hypot(v.X, v.Y), 2)
 	}
-	x := numfmt.Typeset(numfmt.ToError(v.X, (box.Hi.X-box.Lo.X)/50))
+	x := coordinate(v.X, box.Hi.X-box.Lo.X, step.X)
 	if len(p.scenery.Names) == 1 {
 		return x
 	}
-	return "(" + x + ",\u00a0" + numfmt.Typeset(numfmt.ToError(v.Y, (box.Hi.Y-box.Lo.Y)/50)) + ")"
+	return "(" + x + ",\u00a0" + coordinate(v.Y, box.Hi.Y-box.Lo.Y, step.Y) + ")"
 }
 
 // ratio writes e^logRatio with the digits that a comparison with a uniform draw needs.
@@ -93,7 +104,8 @@ func (p *Player) story(lane *sim.Lane, e sim.Event) string {
 }
 
 func (p *Player) walkStory(e sim.Event) string {
-	from, to := p.place(e.From), p.place(e.To)
+	step := sim.Point{X: e.To.X - e.From.X, Y: e.To.Y - e.From.Y}
+	from, to := p.placeOnStep(e.From, step), p.placeOnStep(e.To, step)
 	switch {
 	case e.Kind == sampler.Draw && e.Axis < 0:
 		return to + " is drawn afresh."

@@ -128,8 +128,10 @@ func (f *film) note(e *sampler.Event) {
 	if e.Kind == sampler.Swap || e.Kind == sampler.Level || e.Chain > 0 && !walker {
 		return
 	}
-	from, to := append(f.latest.From[:0], e.From...), append(f.latest.To[:0], e.To...)
-	f.latest = sampler.Event{Name: e.Name, Kind: e.Kind, Axis: e.Axis, From: from, To: to, Accepted: e.Accepted}
+	f.latest = sampler.Event{
+		Name: e.Name, Kind: e.Kind, Axis: e.Axis, Accepted: e.Accepted,
+		From: append(f.latest.From[:0], e.From...), To: append(f.latest.To[:0], e.To...),
+	}
 	for i := range f.dials {
 		d := &f.dials[i]
 		if e.Axis >= 0 && e.Axis != i {

@@ -27,7 +27,7 @@ type Hooks struct {
 	Lost func()
 }
 
-// ToTheEnd, as the proposals to skip, shows nothing of a run until it is over.
+// ToTheEnd is the number of proposals to skip that shows nothing of a run until it is over.
 const ToTheEnd = math.MaxInt64
 
 // Theatre is the page's side. It outlasts a restart of the chain, so that the pictures do not blink.

@@ -13,12 +13,18 @@ import (
 // The Name of each Event.
 const (
 	// The search's events are of kind Draw. They have no From, and LogRatio is the log posterior density.
-	Start, Climb, Best = search.StartEvent, search.ClimbEvent, search.BestEvent
+	Start = search.StartEvent
+	Climb = search.ClimbEvent
+	Best  = search.BestEvent
 
 	// The chain's events are of kind Move, but for Swap. Chain is the rung, 0 for the posterior itself.
-	Independent, Tempered, Redraw = chain.IndependentMove, chain.TemperedMove, chain.RedrawMove
-	Walk, Componentwise, Exchange = chain.WalkMove, chain.ComponentwiseMove, chain.ExchangeMove
-	Swap                          = chain.SwapMove
+	Independent   = chain.IndependentMove
+	Tempered      = chain.TemperedMove
+	Redraw        = chain.RedrawMove
+	Walk          = chain.WalkMove
+	Componentwise = chain.ComponentwiseMove
+	Exchange      = chain.ExchangeMove
+	Swap          = chain.SwapMove
 )
 
 // Observe has f told of the search's steps and of every proposal, in the warm-up

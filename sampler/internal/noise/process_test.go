@@ -40,7 +40,8 @@ func textbook(kernel string, p []float64, lag float64) float64 {
 		return textbookOscillator(variance/(1+mix), 4*math.Pi*q1/(p[1]*math.Sqrt(4*q1*q1-1)), q1, t) +
 			textbookOscillator(mix*variance/(1+mix), 8*math.Pi*q2/(p[1]*math.Sqrt(4*q2*q2-1)), q2, t)
 	}
-	return variance * math.Exp(-(math.Pow(math.Sin(math.Pi*t/p[2])/p[3], 2)+math.Pow(t/p[1], 2))/2)
+	ripple, fade := math.Sin(math.Pi*t/p[2])/p[3], t/p[1]
+	return variance * math.Exp(-(ripple*ripple+fade*fade)/2)
 }
 
 func correlated(t testing.TB, kernel string, table *dataset.Table) (*Model, *param.Priors) {

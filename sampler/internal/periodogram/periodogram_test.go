@@ -41,7 +41,7 @@ func TestAPlanFollowsItsWeights(t *testing.T) {
 	for _, change := range []struct{ all, first float64 }{{1, 1}, {3, 1}, {1, 40}, {1, 0}, {0.5, 1}} {
 		floats.Scale(change.all, w)
 		w[0] *= change.first
-		floats.Reverse(r)
+		slices.Reverse(r)
 		want, _ := Sinusoids(edges, x, r, w, func(float64) {})
 		if got := plan.Gain(r, w, func(float64) {}); !floats.EqualApprox(got, want, 1e-6) {
 			t.Errorf("after the change %v, the plan's gains differ from fresh ones", change)

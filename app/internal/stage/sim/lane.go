@@ -243,9 +243,10 @@ func (l *lane) enqueue(index int, e *sampler.Event) {
 		p.Widths = append(p.Widths, e.Widths...)
 	}
 	if e.Tree != nil {
-		forwards := append(p.tree.Forwards[:0], e.Tree.Forwards...)
+		room := p.tree.Forwards[:0]
 		p.tree = *e.Tree
-		p.tree.Forwards = forwards
+		p.tree.Forwards = room
+		p.tree.Forwards = append(p.tree.Forwards, e.Tree.Forwards...)
 	}
 	spent := c.kernel.Counts().Evaluations
 	p.chain, p.cost, c.spent = index, spent-c.spent, spent

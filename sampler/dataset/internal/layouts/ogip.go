@@ -81,11 +81,12 @@ func ogipRates(t table) bool {
 		t.declare("OGIP light curve", grid.Points, time, rate, t.Find(name+"_ERR", "ERROR", "ERROR1", "ERR_RATE"))
 		t.Declare(grid.RoleCounts, counts)
 	}
-	if counts < 0 {
+	switch {
+	case counts < 0:
 		t.addCounts(rate)
-	} else if allWhole(t.numbers(counts), 0) {
+	case allWhole(t.numbers(counts), 0):
 		t.Kind = grid.Counts
-	} else {
+	default:
 		t.Kind = grid.Points
 	}
 	t.rejectUnexposed()

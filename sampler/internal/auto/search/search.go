@@ -139,11 +139,12 @@ func (s *Searcher) multistart(base *Peak) []*Peak {
 	tries, keep := sharedStarts*(s.space.Dim-s.space.Shared)+1, 2
 	// With no scan to lead the way, chance must find every peak.
 	shapes, correlations := s.space.Model.Unscanned()
-	if s.space.Model.Insight.Thorough && s.effort == 1 && correlations == 0 {
+	switch {
+	case s.space.Model.Insight.Thorough && s.effort == 1 && correlations == 0:
 		tries, keep = checkingStarts*shapes+tries, checkingClimbs
-	} else if shapes > 0 {
+	case shapes > 0:
 		tries, keep = s.meter.Affordable(formulaStarts*shapes*s.effort, float64(s.effort)), 100
-	} else if correlations > 0 {
+	case correlations > 0:
 		tries, keep = s.meter.Affordable(noiseStarts*correlations*s.effort, 0.2*float64(s.effort)), s.meter.Affordable(32*s.effort, 0.002*float64(s.effort))
 	}
 	var starts []*Peak

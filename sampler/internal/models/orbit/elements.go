@@ -43,20 +43,19 @@ func (p *planet) massFunction(row []float64) float64 {
 	return speed * speed * speed / p.meanMotion(row)
 }
 
-// derive adds a quantity of this planet, unless that is a parameter already, and returns its index.
-func (p *planet) derive(b *model.Builder, s param.Slot, inputs []int, value func(row []float64) float64) int {
+// derive adds a quantity of this planet, unless that is a parameter already.
+func (p *planet) derive(b *model.Builder, s param.Slot, inputs []int, value func(row []float64) float64) {
 	if s.Component == 0 {
 		s = s.Of(p.number)
 	}
 	for _, own := range present(p.epoch, p.mass) {
 		if b.Slots[own].Name == s.Name {
-			return own
+			return
 		}
 	}
 	s.Default = ""
 	i := b.AddDerived(s)
 	b.Derive(model.Step{Outputs: []int{i}, Inputs: inputs, Fill: func(row []float64) { row[i] = value(row) }})
-	return i
 }
 
 // addEpochs adds those nearest the middle of the data, in the data's time system. One with a prior stays where that put it.
