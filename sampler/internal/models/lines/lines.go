@@ -97,10 +97,11 @@ func (s *Source) shapeSlots(b *model.Builder) []param.Slot {
 }
 
 // narrowest is the least σ that a default prior allows. Only a line that is averaged
-// over the pixels can be much narrower than they are, and not fall between them.
+// over the pixels can be much narrower than they are, and not fall between them. Below a FWHM of half
+// a pixel the width no longer shows, and a prior that went lower would only drag the centre to a pixel's edge.
 func narrowest(b *model.Builder) float64 {
 	if b.Spec.Model.Integrate {
-		return b.Data.Spacing / 10
+		return b.Data.Spacing / 5
 	}
 	return b.Data.Spacing / 2
 }
