@@ -82,7 +82,7 @@ bench: site browsers
 	@echo; echo "Whole pages, in Chromium"
 	TEMPERA_SITE=$(CURDIR)/dist go test -run '^$$' -bench '$(BENCH)' -benchtime 1x -timeout 30m ./e2e
 
-# The calibrations at full size: some ten minutes.
+# The calibrations at full size: some half an hour.
 validate:
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'StatedErrors|RanksOfTrue|LimitsAgree' ./sampler/analysis
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'FalseAlarms|TestPower' ./sampler/internal/check
