@@ -50,7 +50,7 @@ test: $(NPM)
 # The second run is set up as cmd/build sets up the scalar module, and so shares its compiled packages.
 lint: $(LINT) $(NPM)
 	$(LINT) run
-	$(WASM) GOEXPERIMENT=nojsonv2,nosizespecializedmalloc GOFLAGS=-trimpath $(LINT) run ./web/... ./app ./sampler/dataset/internal/formats $(TWINS)
+	$(WASM) GOEXPERIMENT=nojsonv2,nosizespecializedmalloc GOFLAGS=-trimpath $(LINT) run --build-tags sheet ./web/... ./app ./sampler/dataset/internal/formats $(TWINS)
 	npx eslint .
 	npx tsc
 

@@ -2,6 +2,8 @@
 
 const [LINE, POLYGON, SEGMENTS, DOTS, ELLIPSE, TEXT, IMAGE, CLIP, UNCLIP] = [0, 1, 2, 3, 4, 5, 6, 7, 8];
 const HEADER_WORDS = 11;
+/** From so many points, rectangles stand in for what looks the same, since they are far quicker to draw. */
+const MANY_POINTS = 200;
 const SLICE_MS = 15;
 const DEGREE = Math.PI / 180;
 const decoder = new TextDecoder();
@@ -60,6 +62,11 @@ function* operations(...[canvas, list, { width, height, scale, family }]) {
       case LINE:
       case POLYGON:
       case SEGMENTS:
+        if (kind === SEGMENTS && !dash && count > MANY_POINTS && areUpright(p)) {
+          c.fillStyle = css(stroke);
+          for (let i = 0; i < p.length; i += 4) c.fillRect(p[i] - lineWidth / 2, p[i + 1], lineWidth, p[i + 3] - p[i + 1]);
+          break;
+        }
         trace(c, p, kind);
         finish();
         break;
@@ -88,6 +95,9 @@ function* operations(...[canvas, list, { width, height, scale, family }]) {
   }
 }
 
+/** @param {Float32Array} segments */
+const areUpright = (segments) => segments.every((x, i) => i % 4 > 0 || x === segments[i + 2]);
+
 /**
  * @param {CanvasRenderingContext2D} c
  * @param {Float32Array} p
@@ -114,7 +124,7 @@ function trace(c, p, kind) {
 function dots(c, p, radius, outline, filled) {
   if (!outline && !filled) return;
   // In a dense cloud, squares of the same area look like discs and cost far less.
-  const side = !outline && (radius <= 1.25 || (radius <= 2 && p.length > 6000)) ? radius * Math.sqrt(Math.PI) : 0;
+  const side = !outline && (radius <= 1.25 || (radius <= 2 && p.length > 3 * MANY_POINTS)) ? radius * Math.sqrt(Math.PI) : 0;
   for (let i = 0; i < p.length; i += 2) {
     if (side) {
       c.fillRect(p[i] - side / 2, p[i + 1] - side / 2, side, side);

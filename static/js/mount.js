@@ -11,7 +11,7 @@ import { spawn } from "./spawn.js";
 /** Frames stop in a hidden tab; a run that ends there must still be shown as done. */
 const HIDDEN_DELAY_MS = 200;
 /** After a patch that took longer, the pictures wait for the next frame. */
-const SLOW_PATCH_MS = 16;
+const SLOW_PATCH_MS = 5;
 
 export class Mount {
   /** @type {View | null} */
@@ -209,7 +209,8 @@ export class Mount {
     const html = view.render();
     if (typeof html !== "string") return;
     if (html !== this.#html) {
-      patch(this.root, (this.#html = html));
+      patch(this.root, html, this.#html === "");
+      this.#html = html;
       const all = /** @type {HTMLElement[]} */ ([...this.root.querySelectorAll("[data-canvas], [data-chart]")]);
       const pictures = all.filter((picture) => picture.closest("[data-mount]") === this.root);
       for (const gone of this.#pictures.filter((picture) => !pictures.includes(picture))) {

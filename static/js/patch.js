@@ -83,11 +83,68 @@ function beforeAttributeUpdated(name, element) {
   }
 }
 
+/** @param {string} html */
+function parse(html) {
+  const template = document.createElement("template");
+  template.innerHTML = html;
+  return template.content;
+}
+
+/** The elements that the browser or another script looks after, or whose state is not in their markup. */
+const LIVELY = "input, textarea, select, option, details, dialog, canvas, [data-chart], [data-mount]";
+
+/**
+ * Lists the steps that take a live node from one view to the next, if only its texts and the
+ * attributes of plain elements have changed. That is all that a running sampler changes.
+ * @param {Node} live
+ * @param {Node} before
+ * @param {Node} next
+ * @param {(() => void)[]} steps
+ * @returns {boolean} false if a whole patch is needed
+ */
+function listSmallChanges(live, before, next, steps) {
+  const count = next.childNodes.length;
+  if (before.childNodes.length !== count || live.childNodes.length !== count) return false;
+  for (let i = 0; i < count; i++) {
+    const [now, was, wanted] = [live.childNodes[i], before.childNodes[i], next.childNodes[i]];
+    if (was.isEqualNode(wanted)) continue;
+    if (now.nodeName !== wanted.nodeName || was.nodeName !== wanted.nodeName) return false;
+    if (!(now instanceof Element && was instanceof Element && wanted instanceof Element)) {
+      steps.push(() => (now.nodeValue = wanted.nodeValue));
+      continue;
+    }
+    const names = wanted.getAttributeNames();
+    const changed = names.filter((name) => was.getAttribute(name) !== wanted.getAttribute(name));
+    if (names.join() !== was.getAttributeNames().join() || changed.includes("id") || wanted instanceof HTMLTextAreaElement) return false;
+    if (wanted.matches(LIVELY) && changed.some((name) => !["aria-label", "data-version", "placeholder"].includes(name))) return false;
+    for (const name of changed) steps.push(() => now.setAttribute(name, wanted.getAttribute(name) ?? ""));
+    if (!listSmallChanges(now, was, wanted, steps)) return false;
+  }
+  return true;
+}
+
+/** The latest view of each root. @type {WeakMap<HTMLElement, DocumentFragment>} */
+const views = new WeakMap();
+
+/**
+ * @param {HTMLElement} root
+ * @param {string} html
+ * @param {boolean} touched says that the user may have changed a control since the last patch
+ */
+export function patch(root, html, touched) {
+  const [before, view] = [views.get(root), parse(html)];
+  views.set(root, view);
+  /** @type {(() => void)[]} */
+  const steps = [];
+  if (before && !touched && listSmallChanges(root, before, view, steps)) steps.forEach((step) => step());
+  else morph(root, html);
+}
+
 /**
  * @param {HTMLElement} root
  * @param {string} html
  */
-export function patch(root, html) {
+function morph(root, html) {
   const focused = document.activeElement;
   const dialog = root.querySelector("dialog");
   held.clear();

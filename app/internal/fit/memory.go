@@ -77,7 +77,7 @@ func (p *page) deposit(name string, m memento, runs []*work.Run) {
 	for _, r := range runs {
 		values += r.Result.Draws * len(r.Result.Columns)
 	}
-	vault, ok := p.host.(ui.Vault)
+	vault, ok := p.host.Host.(ui.Vault)
 	save := func() {
 		if p.shown != shown || p.active() {
 			return
@@ -111,7 +111,7 @@ func (p *page) recall() {
 		}
 		p.announce()
 	}
-	vault, ok := p.host.(ui.Vault)
+	vault, ok := p.host.Host.(ui.Vault)
 	if at < 0 || !ok {
 		giveUp()
 		return

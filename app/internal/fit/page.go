@@ -28,7 +28,8 @@ const (
 )
 
 type page struct {
-	host      ui.Host
+	// host counts every change but those of the theatre, which has the browser within it.
+	host      *ui.CountingHost
 	options   ui.Options
 	pool      *work.Pool
 	data      *datapanel.Panel
@@ -81,7 +82,8 @@ type page struct {
 }
 
 // New makes the fitting page.
-func New(host ui.Host, o ui.Options) ui.Page {
+func New(browser ui.Host, o ui.Options) ui.Page {
+	host := &ui.CountingHost{Host: browser}
 	p := &page{host: host, options: o, pool: work.NewPool(host), unfolded: map[string]bool{}}
 	p.pool.Lost, p.recalling = p.lost, !o.Embedded && len(p.finished()) > 0
 	p.data = datapanel.New(host, p.pool, datapanel.Hooks{

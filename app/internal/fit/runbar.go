@@ -102,5 +102,8 @@ func placeText(at theatre.Place) string {
 	case at.Steps < at.Burn:
 		return "Step " + numfmt.Count(at.Steps) + " of " + numfmt.Count(at.Burn)
 	}
+	if at.Steps-at.Burn == 1 {
+		return "1 step kept"
+	}
 	return numfmt.Count(at.Steps-at.Burn) + " steps kept"
 }

@@ -27,18 +27,26 @@ func (p *page) pageView() g.Node {
 	if p.watch.theatre != nil {
 		class += " fit-watched"
 	}
+	setup := p.setupView
+	if p.performing() && !p.paused() {
+		setup = func() g.Node { return ui.Steady(p.host.Updates, p.setupView) }
+	}
 	return h.Div(h.Class(class),
-		h.Div(h.Class("fit-setup"), h.Role("group"), h.Aria("label", "Set-up"),
-			step("Data", ui.Explained("data", "Help"), p.data.Controls()),
-			step("Model", ui.Explained("models", "Help"), p.modelForm()),
-			step("Priors", ui.Explained("fitting#priors", "Help"), p.priorForm()),
-			h.Div(h.Class("fit-step"), ui.Disclosure("Sampler: "+samplerTitle(p.samplerName()), ui.Key("fit-sampler"), h.Div(h.Class("stack"), p.samplerForm(),
-				h.P(ui.Explained("samplers#choosing-one", "Choosing a sampler")))))),
+		setup(),
 		h.Div(h.Class("fit-show"),
 			h.Div(h.Class("fit-bar"), p.runBar(g.Iff(!p.slowed(), p.watchButton), p.compareControls()), g.Iff(p.showsResults(), p.contents)),
 			h.Div(h.Class("fit-lead"), p.offerView(), g.Iff(p.dataLeads(), func() g.Node { return g.Group{p.notices(), p.dataView()} })),
 			h.Div(h.Class("fit-main"), h.Div(h.Class("fit-top")), g.Iff(!p.dataLeads(), p.notices), p.mainView(),
 				h.Div(ui.Key("fit-folds"), h.Class("fit-folds"), p.results.OpenDraws()))))
+}
+
+func (p *page) setupView() g.Node {
+	return h.Div(h.Class("fit-setup"), h.Role("group"), h.Aria("label", "Set-up"),
+		step("Data", ui.Explained("data", "Help"), p.data.Controls()),
+		step("Model", ui.Explained("models", "Help"), p.modelForm()),
+		step("Priors", ui.Explained("fitting#priors", "Help"), p.priorForm()),
+		h.Div(h.Class("fit-step"), ui.Disclosure("Sampler: "+samplerTitle(p.samplerName()), ui.Key("fit-sampler"), h.Div(h.Class("stack"), p.samplerForm(),
+			h.P(ui.Explained("samplers#choosing-one", "Choosing a sampler"))))))
 }
 
 func step(title string, help, body g.Node) g.Node {

@@ -111,7 +111,7 @@ func (p *page) raise(spec analysis.Spec, skip int64) {
 	w := &p.watch
 	if w.theatre == nil || !w.theatre.Fits(p.outline.Parameters) {
 		p.closeTheatre()
-		w.theatre = theatre.New(p.host, p.outline.Parameters, theatre.Hooks{
+		w.theatre = theatre.New(p.host.Host, p.outline.Parameters, theatre.Hooks{
 			Send:  func(cue []byte) bool { return p.run != nil && p.run.Cue(cue) },
 			Start: p.startAt, Width: p.setWidth, Burn: p.setBurnIn, Key: p.stageKey, Lost: p.repeatRun,
 		})

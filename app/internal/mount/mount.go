@@ -72,7 +72,7 @@ func (m *Mount) Handle(handler int, e ui.Event) {
 	if r, ok := m.root.(interface{ touch() }); ok && !e.Passive {
 		r.touch()
 	}
-	m.tree.Handlers[handler](e)
+	m.tree.Handle(handler, e)
 }
 
 func (m *Mount) blank(width, height, em float64) *draw.List {

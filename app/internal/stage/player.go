@@ -56,6 +56,8 @@ type Player struct {
 	grounds int
 	// rota holds the jobs that wait for a frame, and plotIDs the plots in the view.
 	rota, plotIDs []string
+	// guest is the picture in the rota that belongs to the page.
+	guest string
 	// bornAt is when the latest proposal arrived.
 	bornAt  time.Duration
 	flights []flight

@@ -21,13 +21,20 @@ func (p *Player) due(jobs ...string) {
 	}
 }
 
+// RepaintInTurn has a costly picture of the page's own painted in a frame that has no other.
+func (p *Player) RepaintInTurn(id string) {
+	p.guest = id
+	p.due(id)
+	p.wake()
+}
+
 // work does one frame's share of the rota: a heavy job, or two light ones. A
 // run that is not playing has no next frame to spare, and does it all.
 func (p *Player) work() {
 	for room := 2; len(p.rota) > 0; p.rota = p.rota[1:] {
 		job := p.rota[0]
 		room--
-		if job == viewJob || job == cloudID || job == traceID || job == trailsID {
+		if job == viewJob || job == cloudID || job == traceID || job == trailsID || job == p.guest {
 			room--
 		}
 		if room < 0 && p.state == ui.Running {

@@ -129,7 +129,7 @@ func (t *Theatre) Show(encoded []byte) {
 	}
 	if s.Curves != nil {
 		t.curves, t.player.Marked = s.Curves, s.Curves.Pointed
-		t.host.Repaint(curvesID)
+		t.player.RepaintInTurn(curvesID)
 	}
 	t.player.Show(s.Frame)
 }

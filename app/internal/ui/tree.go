@@ -12,6 +12,8 @@ type Tree struct {
 	html  bytes.Buffer
 	root  string
 	zooms map[string]chartZoom
+	// steady is what the next view may repeat of this one, and earlier what this may of the last.
+	steady, earlier *steadyPart
 
 	Handlers []func(Event)
 	Canvases []Canvas
@@ -25,12 +27,18 @@ func Render(view g.Node, root string) *Tree {
 
 // Next renders the view that follows this one on the same page.
 func (t *Tree) Next(view g.Node) *Tree {
-	next := &Tree{root: t.root, zooms: t.zooms}
+	next := &Tree{root: t.root, zooms: t.zooms, earlier: t.steady}
 	next.html.Grow(t.html.Len())
 	if view != nil {
 		_ = view.Render(next) // writing to memory cannot fail
 	}
 	return next
+}
+
+// Handle gives an event to one of the Handlers.
+func (t *Tree) Handle(handler int, e Event) {
+	t.steady = nil
+	t.Handlers[handler](e)
 }
 
 // treeOf gives a node that is rendered outside any Tree one to write to in vain.

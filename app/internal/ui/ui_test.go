@@ -83,3 +83,23 @@ func TestZoomLastsUntilTheChartChanges(t *testing.T) {
 		t.Error("new data kept the old zoom")
 	}
 }
+
+func TestASteadyPartIsBuiltOnlyAfterAChangeOrAnEvent(t *testing.T) {
+	builds, presses := 0, 0
+	view := func(version int) g.Node {
+		return ui.Steady(version, func() g.Node {
+			builds++
+			return ui.Button("Press", func() { presses++ })
+		})
+	}
+	first := ui.Render(view(1), "")
+	second := first.Next(view(1))
+	if builds != 1 || second.HTML() != first.HTML() {
+		t.Errorf("%d builds gave %s, and then %s", builds, first.HTML(), second.HTML())
+	}
+	second.Handle(0, ui.Event{})
+	second.Next(view(1)).Next(view(2))
+	if builds != 3 || presses != 1 {
+		t.Errorf("there were %d builds and %d presses", builds, presses)
+	}
+}

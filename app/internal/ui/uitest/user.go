@@ -43,7 +43,7 @@ func (h *Host) Fire(kinds, name string, e ui.Event) {
 		for kind := range strings.FieldsSeq(kinds) {
 			number, _ := attribute(n, "data-on-"+kind)
 			if i, err := strconv.Atoi(number); err == nil && (name == "" || slices.Contains(names(n), name)) {
-				tree.Handlers[i](e)
+				tree.Handle(i, e)
 				return
 			}
 		}
