@@ -3,7 +3,7 @@ package results
 import "testing"
 
 func TestTheReportsOwnWordsOutlastAVisit(t *testing.T) {
-	host, _ := mount(t, nil, Hooks{})
+	host, _ := mount(t, Hooks{})
 	openFile(host, "draws.csv", twoPeriods(0))
 	host.Set("Title of the report", "Two <periods>")
 	host.Set("Notes for the report", "The shorter is an alias.")
