@@ -82,11 +82,19 @@ func (p *Player) Load(s sim.Setup) {
 	if p.pending != nil && !p.pending.Carry {
 		s.Carry = false
 	}
+	if !sameContest(p.setup, s) {
+		p.readings = nil // the worker may be long in answering, and they would stand under the new names
+	}
 	p.setup, p.pending, p.owed, p.problem = s, &s, 0, ""
 	if p.state != ui.Running {
 		p.setState(ui.Ready)
 	}
 	p.Refresh()
+}
+
+// sameContest reports whether two set-ups have the same samplers on the same target, whatever their settings.
+func sameContest(a, b sim.Setup) bool {
+	return a.Spec.Target == b.Spec.Target && a.Spec.Sampler.Name == b.Spec.Sampler.Name && len(a.Spec.Sampler.Rivals) == len(b.Spec.Sampler.Rivals)
 }
 
 // Reset takes the run back to its start.

@@ -18,7 +18,7 @@ var latexSigns = map[rune]string{
 var latexMaths = map[rune]string{
 	'<': `<`, '>': `>`, '|': `|`, '−': `-`, '±': `\pm`, '×': `\times`, '·': `\cdot`, '≈': `\approx`, '≤': `\le`, '≥': `\ge`,
 	'°': `{}^\circ`, '☉': `{}_\odot`, '⊙': `{}_\odot`, '⊕': `{}_\oplus`, '√': `\surd`, '∞': `\infty`, 'µ': `\mu`, 'ℓ': `\ell`,
-	'⟨': `\langle`, '⟩': `\rangle`, '∝': `\propto`,
+	'⟨': `\langle`, '⟩': `\rangle`, '∝': `\propto`, '★': `{}_\star`, '½': `\frac12`, '÷': `\div`,
 }
 
 // latexGreek names the Greek letters in order; a capital that looks Latin is Latin.

@@ -5,7 +5,9 @@ import (
 	"math"
 	"strings"
 	"testing"
+	"unicode"
 
+	"tempera/app/internal/examples"
 	"tempera/sampler/analysis"
 	"tempera/sampler/dataset"
 )
@@ -133,6 +135,30 @@ func TestSymbolsAndPriorsAreSetAsMathematics(t *testing.T) {
 	} {
 		if c[0] != c[1] {
 			t.Errorf("got %s, want %s", c[0], c[1])
+		}
+	}
+}
+
+// Without packages, pdflatex knows Latin-1 and no more.
+func TestEveryBuiltInModelHasATableThatPdflatexReads(t *testing.T) {
+	for _, example := range examples.All() {
+		spec := example.Spec()
+		table, err := dataset.Read(spec.Data, dataset.Kind(spec.Model.Kind))
+		if err != nil {
+			t.Fatal(err)
+		}
+		problem, err := analysis.NewProblem(spec, table)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := &analysis.Result{Columns: problem.Parameters(), Parameters: map[string]analysis.Summary{}}
+		for _, p := range r.Columns {
+			r.Parameters[p.Name] = analysis.Summary{Median: 5, Q16: 4, Q84: 6, UpperLimit: math.NaN(), Present: 1}
+		}
+		for _, letter := range (Paper{Result: r}).LaTeX() {
+			if letter > unicode.MaxLatin1 {
+				t.Errorf("the table of %s has %c", example.ID, letter)
+			}
 		}
 	}
 }
