@@ -32,6 +32,8 @@ type Setup struct {
 	// Hints are points or rows of the model to look at, besides those that the search finds.
 	// One that is NaN in some components is a fit without those, to which the search adds them.
 	Hints [][]float64
+	// Steps is the length of run that was asked for, or 0. A long one repays more learning.
+	Steps int
 	// Replica is its number in the run, by which it chooses how to search.
 	Replica int
 	// Tempered runs the ladder. Without it the chain serves only for starts and the evidence.
@@ -101,7 +103,7 @@ func (c *Chain) WarmUp() error {
 	c.kernel = chain.New(c.space, q, peaks[0], c.meter, c.rng)
 	c.kernel.Observer = c.observer
 	c.learner = &learn.Learner{
-		Kernel: c.kernel, Searcher: c.searcher, Meter: c.meter, Rng: c.rng, Effort: c.Effort, Tempered: c.Tempered,
+		Kernel: c.kernel, Searcher: c.searcher, Meter: c.meter, Rng: c.rng, Effort: c.Effort, Steps: c.Steps, Tempered: c.Tempered,
 		Progress: func(phase string, done float64) { c.advance(phase, searchShare+done*(1-searchShare)) },
 	}
 	c.learnt = c.learner.Run()

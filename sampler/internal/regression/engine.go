@@ -14,6 +14,9 @@ import (
 func (r *regression) Engine(s posterior.Setup) posterior.Engine {
 	automatic := catalog.MethodOf(s.Sampler.Name).Automatic || len(r.free) == 0
 	setup := auto.Setup{Effort: s.Effort, Hints: s.Hints, Replica: s.Index, Tempered: automatic && len(r.free) > 0, Pause: s.Pause}
+	if automatic {
+		setup.Steps = s.Sampler.Steps
+	}
 	scout := &autoEngine{regression: r, chain: auto.New(r.Model, setup, s.Rng), row: r.newRow()}
 	if automatic {
 		return scout

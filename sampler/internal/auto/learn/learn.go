@@ -21,6 +21,8 @@ type Learner struct {
 	Meter    *budget.Meter
 	Rng      *rand.Rand
 	Effort   int
+	// Steps is the length of the run to come, or 0 if that is open.
+	Steps int
 	// Tempered gives the kernel a ladder.
 	Tempered bool
 	// Progress is told what is being done, and roughly what share of it all is over.
@@ -131,7 +133,7 @@ func (l *Learner) judge(b *batch) round {
 func (l *Learner) adapt() round {
 	dim := l.Kernel.Space.Dim
 	first := l.Meter.Affordable(firstDraws+firstDrawsADimension*dim, firstSeconds)
-	size, history := first, history{effort: l.Effort}
+	size, history := first, history{effort: l.Effort, enough: max(enoughEffectiveDraws*float64(l.Effort*l.Effort), effectiveADraw*float64(l.Steps))}
 	for n := 0; ; n++ {
 		l.Progress("Learning the posterior", 0.6-0.6/float64(n+1))
 		r := l.play(size)
@@ -154,6 +156,8 @@ func (l *Learner) adapt() round {
 // history is how the rounds have gone.
 type history struct {
 	effort int
+	// enough is the effective draws that the sampling will need.
+	enough float64
 	// draws counts those of all rounds, and idle the rounds since best was set.
 	draws, idle int
 	best        float64
@@ -170,7 +174,7 @@ func (h *history) add(draws int, efficiency float64) {
 // learnt reports whether the latest round's proposal will do. Learning that has
 // cost as much as the sampling will cannot pay for itself by going on.
 func (h *history) learnt(r round) bool {
-	dear := float64(h.draws)*r.efficiency > float64(enoughEffectiveDraws*h.effort*h.effort)
+	dear := float64(h.draws)*r.efficiency > h.enough
 	stale := h.idle >= patience*h.effort && r.efficiency > shareOfBest*h.best
 	return (dear || stale) && r.estimate.Neglected() < neglectedShare/max(r.efficiency, neglectFloor)
 }
