@@ -62,8 +62,7 @@ func (s scene) paintAction() {
 	for i, c := range s.lane.Chains {
 		s.paintPath(i, c, ok && e.Chain == i && s.t < 1)
 	}
-	// Past a few hundred a second, single proposals are only flicker.
-	ok = ok && (s.state != ui.Running || s.speed() <= 500)
+	ok = ok && (s.state != ui.Running || s.speed() <= flickerSpeed)
 	crowd := MethodOf(s.lane.Method).Ensemble // which would hide the proposal
 	if crowd {
 		s.paintHeads(e, ok)

@@ -58,6 +58,8 @@ type Player struct {
 	rota, plotIDs []string
 	// guest is the picture in the rota that belongs to the page.
 	guest string
+	// skippedView says that the latest readings did not renew the view.
+	skippedView bool
 	// bornAt is when the latest proposal arrived.
 	bornAt  time.Duration
 	flights []flight
@@ -68,6 +70,8 @@ type Player struct {
 const (
 	// readEvery spaces the diagnostics, and with them the renewal of the view.
 	readEvery = 180 * time.Millisecond
+	// Past so many a second, single proposals are only flicker.
+	flickerSpeed = 500
 	// A worker may fill most of a frame.
 	workerBudget = 12 * time.Millisecond
 )
@@ -270,8 +274,12 @@ func (p *Player) show(f sim.Frame) {
 	p.notice(f.Lanes[0])
 	p.lanes = f.Lanes
 	if f.Readings != nil {
+		// At speed the caption stands still, and the numbers change faster than they can be read.
+		p.skippedView = p.readings != nil && !p.skippedView && p.state == ui.Running && p.speed() > flickerSpeed
 		p.readings = f.Readings
-		p.due(viewJob)
+		if !p.skippedView {
+			p.due(viewJob)
+		}
 		p.due(p.plotIDs...)
 		defer p.noteCosts() // last, since it may replace the run
 	}
