@@ -16,6 +16,13 @@ func (b *tab) audit(name string) {
 	}
 	b.eval("() => { if (!window.axe) {" + string(axe) + "\n} }")
 	b.eval(`() => document.querySelectorAll("details").forEach((d) => { d.open = true })`)
+	// A control that is half faded has no contrast to judge.
+	b.eval(`() => {
+		const still = new CSSStyleSheet();
+		still.replaceSync("* { transition: none !important }");
+		document.adoptedStyleSheets = [still];
+		document.getAnimations().filter((a) => a instanceof CSSTransition).forEach((a) => a.finish());
+	}`)
 	for _, look := range []struct {
 		width int
 		theme string
