@@ -54,11 +54,14 @@ var compareQuery = work.NewQuery("fit.compare", func(b *work.Bench, w weighing) 
 		problems, results = append(problems, fit.Problem), append(results, fit.Result)
 		fits, draws = append(fits, fit), append(draws, fit.Draws)
 	}
-	comparison := analysis.Compare(problems, results, w.Odds)
+	var comparison analysis.Comparison
 	if w.Search {
 		comparison = analysis.Conclude(problems, results, draws, w.Odds)
 		results[comparison.Census.Chosen].Adopt(&comparison)
-	} else if w.Unfinished > 0 {
+	} else {
+		comparison = analysis.Compare(problems, results, w.Odds)
+	}
+	if !w.Search && w.Unfinished > 0 {
 		comparison.Sentence = stoppedSentence(len(w.Runs), w.Unfinished) + strings.Replace(comparison.Sentence, " No model with more was tried.", "", 1)
 	}
 	for _, fit := range fits {

@@ -32,8 +32,6 @@ type Learner struct {
 	sampled *batch
 	// began is the work that had been done when it last did.
 	began float64
-	// climbsEnd is the work after which no more climbs begin.
-	climbsEnd float64
 }
 
 // Outcome is what the learning has settled.
@@ -59,8 +57,7 @@ func (l *Learner) Run() Outcome {
 		if found.shareAbove(last.lnZ+math.Log(foundWeight/last.efficiency)) < foundShare || l.overdue() {
 			break
 		}
-		l.allowClimbs(math.Inf(1))
-		l.cover(found.worst.z, last.lnZ)
+		l.cover(found.worst.z, last.lnZ, math.Inf(1))
 		last = l.adapt()
 	}
 	k.LocalShare = min(mostLocalShare, helpShare/last.efficiency)
@@ -82,10 +79,9 @@ func (l *Learner) Resume(places [][]float64) Outcome {
 	l.Kernel.Recorder, l.began = nil, l.Meter.Spent
 	r := l.judge(l.sampled)
 	l.refit(r)
-	l.allowClimbs(math.Inf(1))
 	for _, z := range places {
 		if l.logWeightNow(z) > r.lnZ+math.Log(foundWeight) {
-			l.cover(z, r.lnZ)
+			l.cover(z, r.lnZ, math.Inf(1))
 		}
 	}
 	return l.Run()

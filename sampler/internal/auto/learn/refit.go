@@ -15,17 +15,16 @@ func (l *Learner) refit(r round) {
 		return
 	}
 	if r.estimate.Neglected() > coverFirst {
-		l.allowClimbs(math.Inf(1))
-		l.cover(b.worst.z, lnZ)
+		l.cover(b.worst.z, lnZ, math.Inf(1))
 	}
 	points, weights := l.thinned(b, top[min(len(top), truncated)-1].logWeight)
 	k.Proposal.Refit(points, weights, l.Rng, l.Meter.Spend)
 
 	covered := 0
-	l.allowClimbs(climbShare * float64(b.draws))
+	climbsEnd := l.Meter.Spent + climbShare*float64(b.draws)*l.Meter.Cost
 	for _, s := range append([]sample{b.worst}, top[:min(len(top), candidates)]...) {
 		if covered < mostCovered && s.logWeight > lnZ+math.Log(heavyWeight) && l.logWeightNow(s.z) > lnZ+math.Log(stillHeavyWeight) {
-			l.cover(s.z, lnZ)
+			l.cover(s.z, lnZ, climbsEnd)
 			covered++
 		}
 	}
@@ -73,12 +72,13 @@ func (l *Learner) logWeightNow(z []float64) float64 {
 // cover adds a component for a point that the proposal draws too seldom. If the point leads
 // to a peak that is new, or is drawn too seldom as well, the component goes there. A very heavy point
 // that is left lies on a ridge, and takes the posterior's own curvature. Any other is in the tail of a known peak.
-func (l *Learner) cover(z []float64, lnZ float64) {
+// No climb begins once the work has passed climbsEnd.
+func (l *Learner) cover(z []float64, lnZ, climbsEnd float64) {
 	q := l.Kernel.Proposal
 	heavier := func(z []float64, weight float64) bool { return l.logWeightNow(z) > lnZ+math.Log(weight) }
 	parent, distance := q.Joint.Nearest(z)
 	isRemote := distance > float64(remote+remoteADimension*len(z))
-	if (isRemote || heavier(z, veryHeavyWeight)) && l.Meter.Spent <= l.climbsEnd {
+	if (isRemote || heavier(z, veryHeavyWeight)) && l.Meter.Spent <= climbsEnd {
 		p := l.Searcher.PeakAbove(z)
 		_, apart := q.Joint.Nearest(p.Z)
 		isNew := p.Covariance != nil && (isRemote && apart > newPeakDistance || heavier(p.Z, heavyPeakWeight))
@@ -94,9 +94,4 @@ func (l *Learner) cover(z []float64, lnZ float64) {
 		return
 	}
 	q.Joint.Add(tailShare, z, func(i, j int) float64 { return tailVariance * parent.Scale(i, j) })
-}
-
-// allowClimbs lets cover begin climbs until they have cost so many evaluations.
-func (l *Learner) allowClimbs(evaluations float64) {
-	l.climbsEnd = l.Meter.Spent + evaluations*l.Meter.Cost
 }
