@@ -56,9 +56,7 @@ func (f hardFit) processorSeconds(b *testing.B, program string, seed uint64) flo
 // BASELINE may name another build of it, which is timed on the first seed.
 func BenchmarkHardFits(b *testing.B) {
 	program := filepath.Join(b.TempDir(), "tempera")
-	if out, err := exec.CommandContext(b.Context(), "go", "build", "-o", program, "../cmd/tempera").CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, out)
-	}
+	mustRun(b, nil, "go", "build", "-o", program, "../cmd/tempera")
 	peer, hasPeer := runPeer(b, benchmarkStar(b, "HD 2039"), 1190)
 	for _, f := range hardFits() {
 		b.Run(f.name, func(b *testing.B) {

@@ -16,6 +16,21 @@ import (
 	"tempera/sampler/dataset"
 )
 
+// inWasm makes the go command build for the browser.
+var inWasm = []string{"GOOS=js", "GOARCH=wasm"}
+
+// mustRun runs a command with more variables in its environment, and returns its output.
+func mustRun(b *testing.B, env []string, command ...string) []byte {
+	b.Helper()
+	cmd := exec.CommandContext(b.Context(), command[0], command[1:]...)
+	cmd.Env, cmd.Stderr = append(os.Environ(), env...), os.Stderr
+	out, err := cmd.Output()
+	if err != nil {
+		b.Fatalf("%v: %v", command, err)
+	}
+	return out
+}
+
 // peerRun is what the emcee script reports of its 12,000 steps.
 type peerRun struct{ Seconds, EssPerSecond float64 }
 
@@ -51,15 +66,8 @@ func essRate(b *testing.B, path string, seed uint64) float64 {
 		b.Fatal(err)
 	}
 	program := filepath.Join(b.TempDir(), "essrate.wasm")
-	build := exec.CommandContext(b.Context(), "go", "build", "-o", program, "-ldflags", "-X main.link="+link, "./essrate")
-	build.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
-	if out, err := build.CombinedOutput(); err != nil {
-		b.Fatalf("%v: %s", err, out)
-	}
-	out, err := exec.CommandContext(b.Context(), "go", "run", "./wasmrun", program).Output()
-	if err != nil {
-		b.Fatalf("%v: %s", err, out)
-	}
+	mustRun(b, inWasm, "go", "build", "-o", program, "-ldflags", "-X main.link="+link, "./essrate")
+	out := mustRun(b, nil, "go", "run", "./wasmrun", program)
 	rate, err := strconv.ParseFloat(strings.TrimSpace(string(out)), 64)
 	if err != nil {
 		b.Fatal(err)

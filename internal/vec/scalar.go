@@ -89,6 +89,14 @@ func Exp(x []float64) {
 	}
 }
 
+// Spiral sets re to radius·cos(ω·t), and im to radius·sin(ω·t)/ω, for ω above zero. The radius may be re.
+func Spiral(re, im, radius, t []float64, omega float64) {
+	for i := range re {
+		sin, cos := math.Sincos(omega * t[i])
+		re[i], im[i] = radius[i]*cos, radius[i]*sin/omega
+	}
+}
+
 // Turn multiplies each re + i·im by the matching cos + i·sin.
 func Turn(re, im, cos, sin []float64) {
 	im, cos, sin = im[:len(re)], cos[:len(re)], sin[:len(re)]

@@ -153,6 +153,34 @@ func Exp(x []float64) {
 	Leave()
 }
 
+// Spiral sets re to radius·cos(ω·t), and im to radius·sin(ω·t)/ω, for ω above zero. The radius may be re.
+// It sums the sine's series at a quarter of the angle, where that is short, and doubles the angle twice.
+func Spiral(re, im, radius, t []float64, omega float64) {
+	frequency, rounder := simd.BroadcastFloat64s(omega/(2*math.Pi)), simd.BroadcastFloat64s(Rounder)
+	quarterTurn, scale := simd.BroadcastFloat64s(math.Pi/2), simd.BroadcastFloat64s(4/omega)
+	one, minusTwo, minusEight := simd.BroadcastFloat64s(1), simd.BroadcastFloat64s(-2), simd.BroadcastFloat64s(-8)
+	s3, s5, s7 := simd.BroadcastFloat64s(-1./6), simd.BroadcastFloat64s(1./120), simd.BroadcastFloat64s(-1./5040)
+	s9, s11, s13 := simd.BroadcastFloat64s(1./362880), simd.BroadcastFloat64s(-1./39916800), simd.BroadcastFloat64s(1./6227020800)
+	s15 := simd.BroadcastFloat64s(-1. / 1307674368000)
+	n := len(re)
+	x, y, r := Vectors(re, n), Vectors(im, n), Vectors(radius, n)
+	for i, time := range Vectors(t, n) {
+		turns := time.Mul(frequency)
+		quarter := turns.Sub(turns.Add(rounder).Sub(rounder)).Mul(quarterTurn)
+		u := quarter.Mul(quarter)
+		uu := u.Mul(u)
+		even := s13.MulAdd(uu, s9).MulAdd(uu, s5).MulAdd(uu, one)
+		odd := s15.MulAdd(uu, s11).MulAdd(uu, s7).MulAdd(uu, s3)
+		sin := odd.MulAdd(u, even).Mul(quarter)
+		squared := sin.Mul(sin)
+		product, cosOfHalf := sin.Mul(one.Sub(squared).Sqrt()), squared.MulAdd(minusTwo, one)
+		length := r[i]
+		x[i] = product.Mul(product).MulAdd(minusEight, one).Mul(length)
+		y[i] = product.Mul(cosOfHalf).Mul(length.Mul(scale))
+	}
+	Leave()
+}
+
 // Turn multiplies each re + i·im by the matching cos + i·sin.
 func Turn(re, im, cos, sin []float64) {
 	n := len(re)

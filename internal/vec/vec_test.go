@@ -112,3 +112,19 @@ func TestProfilesMatchPlainArithmetic(t *testing.T) {
 		}
 	}
 }
+
+// The angles reach 200 radians. Far beyond that, the rounding of ω·t alone exceeds the tolerance.
+func TestSpiralMatchesPlainArithmetic(t *testing.T) {
+	times := []float64{0, 1e-300, math.Pi / 2, math.Pi}
+	for v := 1e-6; len(times) < Padded(272); v *= -1.07 {
+		times = append(times, v)
+	}
+	for _, omega := range []float64{1e-9, 0.3, 1, 2} {
+		re, im := slices.Repeat([]float64{3}, len(times)), make([]float64, len(times))
+		Spiral(re, im, re, times, omega)
+		for i, v := range times {
+			near(t, "the cosine", re[i], 3*math.Cos(omega*v))
+			near(t, "the sine", im[i], 3*math.Sin(omega*v)/omega)
+		}
+	}
+}

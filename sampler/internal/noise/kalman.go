@@ -26,34 +26,25 @@ type kalman struct {
 	terms [2]oscillator
 	steps []filterStep
 	// The rest is scratch space.
-	values, variances, precisions, ones []float64
-	propagator                          *propagator
+	values, white, variances, precisions, ones []float64
+	propagators                                [2]propagator
 }
 
 // filterStep is what the filter knows at one row.
 type filterStep struct {
 	// a carries each oscillator's state here from the row before.
-	a    [2]matrix
+	a    [2]transition
 	gain state
 	// root is 1/√D.
 	root float64
 }
 
-// matrix is 2 × 2, by rows.
-type matrix struct{ a, b, c, d float64 }
-
 // state holds the position and the scaled velocity of each oscillator.
 type state struct{ x1, v1, x2, v2 float64 }
 
-func (m matrix) transposed() matrix { return matrix{m.a, m.c, m.b, m.d} }
-
-func (m matrix) times(n matrix) matrix {
-	return matrix{m.a*n.a + m.b*n.c, m.a*n.b + m.b*n.d, m.c*n.a + m.d*n.c, m.c*n.b + m.d*n.d}
-}
-
 // carried returns the state after a step with the transitions p and q.
-func (s state) carried(p, q matrix) state {
-	return state{p.a*s.x1 + p.b*s.v1, p.c*s.x1 + p.d*s.v1, q.a*s.x2 + q.b*s.v2, q.c*s.x2 + q.d*s.v2}
+func (s state) carried(p, q transition) state {
+	return state{p.keep*s.x1 + p.turn*s.v1, p.hold*s.v1 - p.turn*s.x1, q.keep*s.x2 + q.turn*s.v2, q.hold*s.v2 - q.turn*s.x2}
 }
 
 func (s state) plus(times float64, t state) state {
@@ -61,11 +52,12 @@ func (s state) plus(times float64, t state) state {
 }
 
 func newKalman(n *Model) *kalman {
-	padded := len(n.data.X)
+	padded, gaps := len(n.data.X), n.process.gaps
 	ones := slices.Repeat([]float64{1}, padded)
 	return &kalman{
 		model: n, steps: make([]filterStep, n.data.Len()), values: make([]float64, len(n.process.parameters)),
-		variances: slices.Clone(ones), precisions: make([]float64, padded), ones: ones, propagator: newPropagator(n.process.gaps),
+		white: make([]float64, padded), variances: slices.Clone(ones), precisions: make([]float64, padded), ones: ones,
+		propagators: [2]propagator{newPropagator(gaps), newPropagator(gaps)},
 	}
 }
 
@@ -74,23 +66,58 @@ func (k *kalman) update(x []float64) (logDet float64) {
 	param.Refresh(k.values, x, p.parameters)
 	k.terms = p.oscillators(k.values)
 	for j, o := range k.terms {
-		k.propagator.fill(k.steps, j, o)
+		k.propagators[j].fill(o)
 	}
-	// S is made of a block for each oscillator, and the block between them.
-	var first, between, second matrix
-	for n, i := range p.order {
-		step := &k.steps[n]
-		a, b := step.a[0], step.a[1]
-		first, between, second = a.times(first).times(a.transposed()), a.times(between).times(b.transposed()), b.times(second).times(b.transposed())
-		u := state{k.terms[0].variance - first.a - between.a, -first.c - between.c, k.terms[1].variance - second.a - between.a, -second.c - between.b}
-		variance := k.model.Variance(x, i) + max(u.x1+u.x2, 0) // rounding may leave h·u below zero
-		g := state{}.plus(1/variance, u)
-		first = matrix{first.a + u.x1*g.x1, first.b + u.x1*g.v1, first.c + u.v1*g.x1, first.d + u.v1*g.v1}
-		between = matrix{between.a + u.x1*g.x2, between.b + u.x1*g.v2, between.c + u.v1*g.x2, between.d + u.v1*g.v2}
-		second = matrix{second.a + u.x2*g.x2, second.b + u.x2*g.v2, second.c + u.v2*g.x2, second.d + u.v2*g.v2}
-		step.gain, step.root, k.variances[n] = g, 1/math.Sqrt(variance), variance
-	}
+	k.model.variances(k.white, x)
+	k.filter()
 	return vec.Weigh(k.precisions, k.variances, k.ones, 0)
+}
+
+// filter fills the steps. All that its loop uses is small enough to be inlined: in
+// WebAssembly one call, even to max, costs as much as the arithmetic of a row.
+func (k *kalman) filter() {
+	order, first, second := k.model.process.order, k.terms[0], k.terms[1]
+	rows := len(order)
+	steps, variances, white := k.steps[:rows], k.variances[:rows], k.white
+	cos1, sin1 := k.propagators[0].cos[:rows], k.propagators[0].sin[:rows]
+	cos2, sin2 := k.propagators[1].cos[:rows], k.propagators[1].sin[:rows]
+	var own1, own2 symmetric
+	var between block
+	for n, i := range order {
+		a, b := first.carrying(cos1[n], sin1[n]), second.carrying(cos2[n], sin2[n])
+		own1, own2, between = own1.carried(a), own2.carried(b), between.turned(a).turned(b)
+		u := state{first.variance - own1.xx - between.xx, -own1.xv - between.vx, second.variance - own2.xx - between.xx, -own2.xv - between.xv}
+		variance := white[i]
+		if unexplained := u.x1 + u.x2; unexplained > 0 { // rounding may leave it below zero
+			variance += unexplained
+		}
+		precision := 1 / variance
+		gain := state{u.x1 * precision, u.v1 * precision, u.x2 * precision, u.v2 * precision}
+		own1 = symmetric{own1.xx + u.x1*gain.x1, own1.xv + u.x1*gain.v1, own1.vv + u.v1*gain.v1}
+		own2 = symmetric{own2.xx + u.x2*gain.x2, own2.xv + u.x2*gain.v2, own2.vv + u.v2*gain.v2}
+		between = block{between.xx + u.x1*gain.x2, between.xv + u.x1*gain.v2, between.vx + u.v1*gain.x2, between.vv + u.v1*gain.v2}
+		step := &steps[n]
+		step.a[0], step.a[1], step.gain, step.root = a, b, gain, math.Sqrt(precision)
+		variances[n] = variance
+	}
+}
+
+// symmetric is the part of S that belongs to one oscillator, and block the part between
+// the two. An entry is named by its row and its column: position or velocity.
+type (
+	symmetric struct{ xx, xv, vv float64 }
+	block     struct{ xx, xv, vx, vv float64 }
+)
+
+// carried returns A·S·Aᵀ.
+func (s symmetric) carried(a transition) symmetric {
+	x, v := a.keep*s.xx+a.turn*s.xv, a.keep*s.xv+a.turn*s.vv
+	return symmetric{a.keep*x + a.turn*v, a.hold*v - a.turn*x, a.turn*(a.turn*s.xx-2*a.hold*s.xv) + a.hold*a.hold*s.vv}
+}
+
+// turned returns (A·S)ᵀ, so that turning by A and then by B gives A·S·Bᵀ.
+func (s block) turned(a transition) block {
+	return block{a.keep*s.xx + a.turn*s.vx, a.hold*s.vx - a.turn*s.xx, a.keep*s.xv + a.turn*s.vv, a.hold*s.vv - a.turn*s.xv}
 }
 
 func (k *kalman) whiten(dst, column []float64) {
@@ -146,7 +173,7 @@ func (k *kalman) spread(_, weights, at []float64) []float64 {
 		var s state
 		for n, e := range events {
 			gap := math.Abs(e.x - events[max(n-1, 0)].x)
-			s = s.carried(k.terms[0].transition(gap), k.terms[1].transition(gap)).plus(e.weight, kick)
+			s = s.carried(k.terms[0].over(gap), k.terms[1].over(gap)).plus(e.weight, kick)
 			if e.index != data.None {
 				sums[e.index] += s.x1 + s.x2
 			}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"tempera/internal/role"
+	"tempera/internal/vec"
 	"tempera/sampler/internal/data"
 	"tempera/sampler/internal/param"
 )
@@ -72,6 +73,22 @@ func (n *Model) factorAt(x []float64) factor {
 	f := n.newFactor()
 	f.update(x)
 	return f
+}
+
+// variances sets dst to the Variance of every real row. Those come first, as the noise is correlated.
+func (n *Model) variances(dst, x []float64) {
+	d, factor := n.data, 1.0
+	if n.scale != param.None {
+		factor = 1 / x[n.scale]
+	}
+	vec.Affine(dst, d.Variance, factor, 0)
+	if len(n.jitter) == 0 {
+		return
+	}
+	for i, instrument := range d.Instrument[:d.Len()] {
+		s := n.jitterOf(x, instrument, d.Star[i])
+		dst[i] += s * s
+	}
 }
 
 // solve returns the factor at x, and C⁻¹r.

@@ -71,7 +71,7 @@ func logLikelihood(w *Weights, x, r, whitened []float64) float64 {
 func TestTheOscillatorHasItsPublishedValues(t *testing.T) {
 	o := oneOscillator([]float64{1.5, 3.4, 2.345})[0]
 	for lag, want := range map[float64]float64{0: 2.25, 1: 0.008351, 2: -0.961377, 5: -0.215427} {
-		if got := o.variance * o.transition(lag).a; math.Abs(got-want) > 1e-6 {
+		if got := o.variance * o.over(lag).keep; math.Abs(got-want) > 1e-6 {
 			t.Errorf("at %v: %v, want %v", lag, got, want)
 		}
 	}
