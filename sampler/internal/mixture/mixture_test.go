@@ -1,10 +1,13 @@
 package mixture
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat"
 )
 
@@ -68,5 +71,73 @@ func TestFitFindsTwoClusters(t *testing.T) {
 	}
 	if c := m.Components[1]; math.Abs(c.Weight-0.25) > 0.01 || math.Abs(c.Mean[0]-10) > 4/math.Sqrt(n/4) || math.Abs(c.Scale(0, 0)-1) > 0.25 {
 		t.Errorf("the lesser cluster has weight %v, mean %v and scale %v", c.Weight, c.Mean, c.Scale(0, 0))
+	}
+}
+
+// crowded returns a mixture whose components lie near the origin, and a point among them.
+func crowded(dim, components int) (*Mixture, []float64) {
+	m, rng := New(dim), rand.New(rand.NewPCG(7, uint64(dim)))
+	point := func() []float64 {
+		z := make([]float64, dim)
+		for i := range z {
+			z[i] = rng.NormFloat64()
+		}
+		return z
+	}
+	for range components {
+		m.Add(1, point(), tilted(0.5+rng.Float64()))
+	}
+	return m, point()
+}
+
+// distanceWithout is the squared Mahalanobis distance of z, in all coordinates but one. With −1 it is in all.
+func distanceWithout(t *testing.T, c *Component, z []float64, left int) float64 {
+	t.Helper()
+	var kept []int
+	for i := range z {
+		if i != left {
+			kept = append(kept, i)
+		}
+	}
+	offset, scale := mat.NewVecDense(len(kept), nil), mat.NewSymDense(len(kept), nil)
+	for a, i := range kept {
+		offset.SetVec(a, z[i]-c.Mean[i])
+		for b, j := range kept[:a+1] {
+			scale.SetSym(a, b, c.Scale(i, j))
+		}
+	}
+	var solved mat.VecDense
+	if err := solved.SolveVec(scale, offset); err != nil {
+		t.Fatal(err)
+	}
+	return mat.Dot(offset, &solved)
+}
+
+func TestThePanelsDistancesAreThoseOfLinearAlgebra(t *testing.T) {
+	for dim := 2; dim <= 2*bandRows+1; dim++ {
+		m, z := crowded(dim, 11)
+		m.Scaled(z, 1)
+		for left := range dim {
+			leaveOut(&m.panel, left, 1)
+			for k, c := range m.Components {
+				got := []float64{m.panel.distances[k], m.panel.reduced[k]}
+				want := []float64{distanceWithout(t, c, z, -1), distanceWithout(t, c, z, left)}
+				if !floats.EqualApprox(got, want, 1e-10) {
+					t.Fatalf("component %d in %d dimensions, with and without coordinate %d: %v, want %v", k, dim, left, got, want)
+				}
+			}
+		}
+	}
+}
+
+// BenchmarkDensity times the mixtures of a fit with one planet, and with four.
+func BenchmarkDensity(b *testing.B) {
+	for _, size := range [][2]int{{6, 4}, {21, 40}} {
+		b.Run(fmt.Sprintf("%ddimensions", size[0]), func(b *testing.B) {
+			m, z := crowded(size[0], size[1])
+			for b.Loop() {
+				m.Scaled(z, 1)
+			}
+		})
 	}
 }

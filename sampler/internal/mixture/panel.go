@@ -7,8 +7,11 @@ import "tempera/internal/vec"
 // components of no height. Within a group, each entry is a vector.
 type panel struct {
 	dim int
-	// A group has dim entries in means, whitened and precisions, and a packed triangle in inverses.
-	means, inverses []float64
+	// A group has dim entries in means and precisions, and whole bands in whitened.
+	means []float64
+	// inverses holds each group's triangle band by band, and a band column by column, up to its last
+	// that is not zero. The rows of a band are summed together, and so do not wait for each other.
+	inverses []float64
 	// precisions is the diagonal of the inverse of the scale matrix.
 	precisions []float64
 	peaks      []float64
@@ -21,12 +24,28 @@ type panel struct {
 	offsets                    []float64
 }
 
+// bandRows is the number of rows in a band. The last band is filled up with zeros.
+const bandRows = 4
+
+// bandsOf returns the number of bands in a triangle, and of the columns in all of them.
+func bandsOf(dim int) (bands, columns int) {
+	bands = (dim + bandRows - 1) / bandRows
+	return bands, columnsBefore(max(bands-1, 0)) + dim
+}
+
+// columnsBefore returns the number of columns in the bands before this one.
+func columnsBefore(band int) int { return bandRows * band * (band + 1) / 2 }
+
+// entryAt returns the place in a triangle of its entry in row i and column j.
+func entryAt(i, j int) int { return (columnsBefore(i/bandRows)+j)*bandRows + i%bandRows }
+
 func newPanel(dim int, components []*Component, height func(*Component) float64) panel {
-	lanes, width, triangle := vec.Lanes(), vec.Padded(len(components)), dim*(dim+1)/2
+	bands, columns := bandsOf(dim)
+	lanes, width, triangle := vec.Lanes(), vec.Padded(len(components)), columns*bandRows
 	entries := func(n int) []float64 { return make([]float64, n*width) }
 	p := panel{
 		dim: dim, means: entries(dim), inverses: entries(triangle), precisions: entries(dim), peaks: entries(1),
-		whitened: entries(dim), distances: entries(1), parts: entries(1),
+		whitened: entries(bands * bandRows), distances: entries(1), parts: entries(1),
 		reduced: entries(1), marginals: entries(1), widths: entries(1), offsets: make([]float64, dim*lanes),
 	}
 	for k := range width {
@@ -38,7 +57,7 @@ func newPanel(dim int, components []*Component, height func(*Component) float64)
 		for i, mean := range c.Mean {
 			p.means[(group*dim+i)*lanes+lane] = mean
 			for j := range i + 1 {
-				p.inverses[(group*triangle+at)*lanes+lane] = c.inverse[at]
+				p.inverses[(group*triangle+entryAt(i, j))*lanes+lane] = c.inverse[at]
 				p.precisions[(group*dim+j)*lanes+lane] += c.inverse[at] * c.inverse[at]
 				at++
 			}

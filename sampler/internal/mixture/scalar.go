@@ -8,27 +8,33 @@ import "math"
 func whiten(p *panel, z []float64, beta float64) {
 	means, inverses, whitened := p.means, p.inverses, p.whitened
 	for k := range p.distances {
-		var distance float64
 		for i, mean := range means[:p.dim] {
 			p.offsets[i] = z[i] - mean
-			var v float64
-			for j, a := range inverses[:i+1] {
-				v += a * p.offsets[j]
-			}
-			whitened[i], distance, inverses = v, distance+v*v, inverses[i+1:]
 		}
-		p.distances[k], means, whitened = distance*beta, means[p.dim:], whitened[p.dim:]
+		var distance float64
+		for row := 0; row < p.dim; row += bandRows {
+			var a, b, c, d float64
+			for _, offset := range p.offsets[:min(row+bandRows, p.dim)] {
+				column := (*[bandRows]float64)(inverses)
+				a, b, c, d = a+column[0]*offset, b+column[1]*offset, c+column[2]*offset, d+column[3]*offset
+				inverses = inverses[bandRows:]
+			}
+			whitened[0], whitened[1], whitened[2], whitened[3] = a, b, c, d
+			distance, whitened = distance+a*a+b*b+c*c+d*d, whitened[bandRows:]
+		}
+		p.distances[k], means = distance*beta, means[p.dim:]
 	}
 }
 
 // leaveOut sets the reduced distances to those without coordinate i, and the widths to those along it.
 // With Λ the precision matrix and δ the offset, leaving it out takes (Λδ)ᵢ²/Λᵢᵢ off the distance.
 func leaveOut(p *panel, i int, spread float64) {
-	triangle := p.dim * (p.dim + 1) / 2
+	bands, columns := bandsOf(p.dim)
 	for c, distance := range p.distances {
+		inverses, whitened := p.inverses[c*columns*bandRows:], p.whitened[c*bands*bandRows:]
 		var pull float64
-		for k, at := i, c*triangle+i*(i+3)/2; k < p.dim; k, at = k+1, at+k+1 {
-			pull += p.inverses[at] * p.whitened[c*p.dim+k]
+		for k := i; k < p.dim; k++ {
+			pull += inverses[entryAt(k, i)] * whitened[k]
 		}
 		precision := p.precisions[c*p.dim+i]
 		p.reduced[c] = max(distance-pull*pull/precision, 0)

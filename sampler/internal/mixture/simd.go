@@ -4,41 +4,65 @@ package mixture
 
 import (
 	"simd"
+	"unsafe"
 
 	"tempera/internal/vec"
 )
 
+// band is one column of a band of rows.
+type band [bandRows]simd.Float64s
+
+// inBands returns x as columns of bands, in the same memory.
+func inBands(x []float64) []band {
+	vectors := vec.Vectors(x, len(x))
+	count := len(vectors) / bandRows
+	if count == 0 {
+		return nil
+	}
+	return (*[1 << 22]band)(unsafe.Pointer(unsafe.SliceData(vectors)))[:count:count]
+}
+
 // whiten finds a point's whitened offsets and squared distances, times beta. scalar.go has these loops in plain arithmetic.
 func whiten(p *panel, z []float64, beta float64) {
-	means, inverses := vec.Vectors(p.means, len(p.means)), vec.Vectors(p.inverses, len(p.inverses))
-	whitened, offsets := vec.Vectors(p.whitened, len(p.whitened)), vec.Vectors(p.offsets, len(p.offsets))
+	means, offsets := vec.Vectors(p.means, len(p.means)), vec.Vectors(p.offsets, len(p.offsets))
+	inverses, whitened := inBands(p.inverses), inBands(p.whitened)
 	distances, scale := vec.Vectors(p.distances, len(p.distances)), simd.BroadcastFloat64s(beta)
 	for group := range distances {
-		var distance simd.Float64s
 		for i, mean := range means[:p.dim] {
 			offsets[i] = simd.BroadcastFloat64s(z[i]).Sub(mean)
-			var v simd.Float64s
-			for j, a := range inverses[:i+1] {
-				v = a.MulAdd(offsets[j], v)
-			}
-			whitened[i], distance, inverses = v, v.MulAdd(v, distance), inverses[i+1:]
 		}
-		distances[group], means, whitened = distance.Mul(scale), means[p.dim:], whitened[p.dim:]
+		var distance simd.Float64s
+		for row := 0; row < p.dim; row += bandRows {
+			var a, b, c, d simd.Float64s
+			columns := inverses[:min(row+bandRows, p.dim)]
+			for j, offset := range offsets[:len(columns)] {
+				column := &columns[j]
+				a, b, c, d = column[0].MulAdd(offset, a), column[1].MulAdd(offset, b), column[2].MulAdd(offset, c), column[3].MulAdd(offset, d)
+			}
+			out := &whitened[0]
+			out[0], out[1], out[2], out[3] = a, b, c, d
+			distance = d.MulAdd(d, c.MulAdd(c, b.MulAdd(b, a.MulAdd(a, distance))))
+			inverses, whitened = inverses[len(columns):], whitened[1:]
+		}
+		distances[group], means = distance.Mul(scale), means[p.dim:]
 	}
 	vec.Leave()
 }
 
 // leaveOut sets the reduced distances to those without coordinate i, and the widths to those along it.
 func leaveOut(p *panel, i int, spread float64) {
-	inverses, whitened := vec.Vectors(p.inverses, len(p.inverses)), vec.Vectors(p.whitened, len(p.whitened))
+	inverses, whitened := inBands(p.inverses), inBands(p.whitened)
 	precisions, distances := vec.Vectors(p.precisions, len(p.precisions)), vec.Vectors(p.distances, len(p.distances))
 	reduced, widths := vec.Vectors(p.reduced, len(p.reduced)), vec.Vectors(p.widths, len(p.widths))
-	triangle, spreads := p.dim*(p.dim+1)/2, simd.BroadcastFloat64s(spread)
+	bands, columns := bandsOf(p.dim)
+	spreads := simd.BroadcastFloat64s(spread)
 	var zero simd.Float64s
 	for group, distance := range distances {
 		var pull simd.Float64s
-		for k, at := i, group*triangle+i*(i+3)/2; k < p.dim; k, at = k+1, at+k+1 {
-			pull = inverses[at].MulAdd(whitened[group*p.dim+k], pull)
+		for k := i / bandRows; k < bands; k++ {
+			column, w := &inverses[group*columns+columnsBefore(k)+i], &whitened[group*bands+k]
+			pull = column[1].MulAdd(w[1], column[0].MulAdd(w[0], pull))
+			pull = column[3].MulAdd(w[3], column[2].MulAdd(w[2], pull))
 		}
 		precision := precisions[group*p.dim+i]
 		reduced[group] = distance.Sub(pull.Mul(pull).Div(precision)).Max(zero)
