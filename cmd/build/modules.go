@@ -6,6 +6,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+	"tempera/internal/reloop"
 )
 
 // toolchain is the first Go with vector instructions for WebAssembly. The Makefile names the same.
@@ -66,7 +67,7 @@ func (b *builder) compileModules() error {
 	return nil
 }
 
-// compile builds the module into a file, and gives its content.
+// compile builds the module into a file, and gives its content with real branches and loops.
 func (m module) compile(out string) ([]byte, error) {
 	env := []string{toolchain, "GOOS=js", "GOARCH=wasm", "GOEXPERIMENT=" + lean + m.experiment}
 	args := []string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-tags=" + m.tags, "-o", out}
@@ -76,7 +77,11 @@ func (m module) compile(out string) ([]byte, error) {
 	if _, err := command(env, "go", append(args, m.pkg)...); err != nil {
 		return nil, err
 	}
-	return os.ReadFile(out)
+	content, err := os.ReadFile(out)
+	if err != nil {
+		return nil, err
+	}
+	return reloop.Module(content)
 }
 
 // compactFlags compile without inlining the packages on which little time is spent. That takes

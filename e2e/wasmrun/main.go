@@ -1,5 +1,6 @@
 // Command wasmrun runs a js/wasm program in Chromium, for use with go test -exec.
-// The program has no files, and its output goes to standard output.
+// The program's loops are rewritten as the site's are. It has no files,
+// and its output goes to standard output.
 package main
 
 import (
@@ -14,6 +15,7 @@ import (
 	"github.com/go-rod/rod/lib/proto"
 
 	"tempera/e2e/internal/chromium"
+	"tempera/internal/reloop"
 )
 
 const script = `async (args) => {
@@ -44,7 +46,14 @@ func run(args []string) (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	server := httptest.NewServer(handler(args[0], strings.TrimSpace(string(root))))
+	program, err := os.ReadFile(args[0])
+	if err == nil {
+		program, err = reloop.Module(program)
+	}
+	if err != nil {
+		return 0, err
+	}
+	server := httptest.NewServer(handler(program, strings.TrimSpace(string(root))))
 	defer server.Close()
 
 	browser, stop, err := chromium.Start()
@@ -79,12 +88,12 @@ func run(args []string) (int, error) {
 	return result.Value.Int(), nil
 }
 
-func handler(program, goRoot string) http.HandlerFunc {
+func handler(program []byte, goRoot string) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		switch r.URL.Path {
 		case "/program.wasm":
 			w.Header().Set("Content-Type", "application/wasm")
-			http.ServeFile(w, r, program)
+			_, _ = w.Write(program)
 		case "/wasm_exec.js":
 			http.ServeFile(w, r, filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js"))
 		default:
