@@ -67,7 +67,9 @@ func (l *Learner) Run() Outcome {
 	}
 	thin := min(math.Ceil(effectiveADraw/last.efficiency), mostThinning)
 	l.sampled = newBatch(k.Typical)
-	k.Recorder = l.sampled
+	if l.Steps == 0 { // a run of a set length never goes back to learning
+		k.Recorder = l.sampled
+	}
 	return Outcome{Thin: int(thin), Weights: last.estimate.Weights(), LogCeiling: last.logCeiling}
 }
 
