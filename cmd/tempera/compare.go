@@ -77,16 +77,9 @@ func runCompare(args []string, stdout, stderr io.Writer) error {
 	if len(fits) < 2 {
 		return deliverStopped(j, all, stdout, stderr)
 	}
-	c, best := analysis.Compare(finished, results, oddsLeft), 0
-	if len(results) < len(numbers) {
-		c.Sentence = fmt.Sprintf("The comparison was stopped after %d of its %d models, and one of the others may be better. ", len(results), len(numbers)) +
-			strings.Replace(c.Sentence, " No model with more was tried.", "", 1)
-	}
-	for i, m := range c.Models {
-		if m.Probability > c.Models[best].Probability {
-			best = i
-		}
-	}
+	c := analysis.Compare(finished, results, oddsLeft)
+	c.Stopped(len(numbers) - len(results))
+	best := c.Likeliest()
 	fits[best].Comparison = &c
 	if j.output.json {
 		err = json.NewEncoder(stdout).Encode(c)

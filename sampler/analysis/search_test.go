@@ -51,6 +51,9 @@ func TestPureNoiseHasNoPlanet(t *testing.T) {
 	if swayed.Models[1].Probability < 0.99 || swayed.Models[2].Probability != 0 || swayed.Models[1].LnBayesFactor != c.Models[1].LnBayesFactor {
 		t.Errorf("prior odds of a million give %+v", swayed.Models)
 	}
+	if c.Likeliest() != 0 || swayed.Likeliest() != 1 {
+		t.Errorf("the likeliest are %d, and with those odds %d", c.Likeliest(), swayed.Likeliest())
+	}
 }
 
 // On a grid of whole days, frequencies f and 1 − f fit equally well. With the

@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	g "maragu.dev/gomponents"
 	h "maragu.dev/gomponents/html"
@@ -60,19 +59,13 @@ var compareQuery = work.NewQuery("fit.compare", func(b *work.Bench, w weighing) 
 		results[comparison.Census.Chosen].Adopt(&comparison)
 	} else {
 		comparison = analysis.Compare(problems, results, w.Odds)
-	}
-	if !w.Search && w.Unfinished > 0 {
-		comparison.Sentence = stoppedSentence(len(w.Runs), w.Unfinished) + strings.Replace(comparison.Sentence, " No model with more was tried.", "", 1)
+		comparison.Stopped(w.Unfinished)
 	}
 	for _, fit := range fits {
 		fit.Comparison = &comparison
 	}
 	return comparison, nil
 })
-
-func stoppedSentence(finished, unfinished int) string {
-	return fmt.Sprintf("The comparison was stopped after %d of its %d models, and a larger one may be better than any here. ", finished, finished+unfinished)
-}
 
 // nthNumber is the number of components in the nth model of a comparison. Named lines come all at once.
 func nthNumber(m analysis.Model, n int) int {
@@ -127,7 +120,7 @@ func (c *comparison) model(n int) analysis.Spec { return c.base.Trial(nthNumber(
 func (p *page) compareNext(lastFinished bool) {
 	c := p.comparison
 	if !lastFinished {
-		p.pool.Expect(nil, work.Options{})
+		p.pool.CancelExpected()
 		c.runs, p.run = c.runs[:len(c.runs)-1], nil
 		c.unfinished = len(c.odds) - len(c.runs)
 	}
@@ -161,7 +154,7 @@ func (p *page) weigh() {
 			p.fail(err.Error())
 		case c.underWay:
 			c.adopt(table)
-			p.showCompared(c.likeliest())
+			p.showCompared(c.table.Likeliest())
 			p.revealTop()
 		default:
 			c.adopt(table)
@@ -176,19 +169,6 @@ func (c *comparison) adopt(table analysis.Comparison) {
 	if table.Census != nil {
 		c.runs[table.Census.Chosen].Result.Adopt(&table)
 	}
-}
-
-// likeliest is the most probable model, or the one that a search has chosen.
-func (c *comparison) likeliest() (best int) {
-	if c.table.Census != nil {
-		return c.table.Census.Chosen
-	}
-	for i, m := range c.table.Models {
-		if m.Probability > c.table.Models[best].Probability {
-			best = i
-		}
-	}
-	return best
 }
 
 // current reports whether the comparison is of the set-up as it stands, but for the number of components.

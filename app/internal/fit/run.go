@@ -236,7 +236,7 @@ func (p *page) foreignOpened(*analysis.Result) {
 // abandon ends any run, and wants nothing of it.
 func (p *page) abandon() {
 	p.closeTheatre()
-	p.pool.Expect(nil, work.Options{})
+	p.pool.CancelExpected()
 	p.watch = watch{}
 	if r := p.run; r != nil {
 		p.run = nil

@@ -17,12 +17,8 @@ const mostLanes = 3
 // expected before. The last are begun first, since they are the longest. Of the
 // options, only Workers and Keep count until a run's turn comes.
 func (p *Pool) Expect(specs []analysis.Spec, options Options) {
-	for _, r := range p.ahead {
-		if r.holdsWorkers() {
-			r.lane.unload(nil)
-		}
-	}
-	p.ahead, p.expected = nil, specs
+	p.CancelExpected()
+	p.expected = specs
 	if options.Workers > 0 {
 		return
 	}
@@ -32,6 +28,16 @@ func (p *Pool) Expect(specs []analysis.Spec, options Options) {
 		}
 		p.runAhead(p.lanes[i], options.Keep)
 	}
+}
+
+// CancelExpected ends the runs that are being made ahead, and forgets the rest.
+func (p *Pool) CancelExpected() {
+	for _, r := range p.ahead {
+		if r.holdsWorkers() {
+			r.lane.unload(nil)
+		}
+	}
+	p.ahead, p.expected = nil, nil
 }
 
 // runAhead gives a spare lane the last of the expected runs, and another whenever it has finished one.

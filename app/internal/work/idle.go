@@ -59,7 +59,7 @@ func (p *Pool) patience() time.Duration {
 
 // release ends all workers. The analyst first hands its results to the page.
 func (p *Pool) release() {
-	p.Expect(nil, Options{})
+	p.CancelExpected()
 	for _, l := range p.lanes {
 		l.unload(nil)
 		for _, s := range l.samplers {

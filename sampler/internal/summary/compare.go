@@ -66,9 +66,25 @@ func Compare(problems []*posterior.Problem, results []*Result, priorOdds []float
 		c.Models[i].LnBayesFactor = c.Models[i].LnZ - c.Models[0].LnZ
 		c.Models[i].Probability = math.Exp(logOdds[i] - floats.LogSumExp(logOdds))
 	}
-	c.Sentence = c.sentence()
+	c.Sentence = c.sentence(0)
 	c.Warnings = append(c.Warnings, c.pooledWarnings(results)...)
 	return c
+}
+
+// Stopped rewrites the sentence, for a comparison that left so many more models unfinished.
+func (c *Comparison) Stopped(unfinished int) { c.Sentence = c.sentence(unfinished) }
+
+// Likeliest is the index of the most probable model, or of the one that a search has chosen.
+func (c Comparison) Likeliest() (best int) {
+	if c.Census != nil {
+		return c.Census.Chosen
+	}
+	for i, m := range c.Models {
+		if m.Probability > c.Models[best].Probability {
+			best = i
+		}
+	}
+	return best
 }
 
 // pooledWarnings gives each warning once, with the models that raised it unless all did. Only the
@@ -98,7 +114,7 @@ func (c Comparison) pooledWarnings(results []*Result) (warnings []string) {
 }
 
 // sentence sets the most probable model against the next, on Jeffreys's scale.
-func (c Comparison) sentence() string {
+func (c Comparison) sentence(unfinished int) string {
 	ranked := slices.DeleteFunc(slices.Clone(c.Models), func(m Contender) bool { return math.IsNaN(m.LnZ + m.Probability) })
 	if len(ranked) < 2 {
 		return "A comparison needs two models that have an evidence, and prior odds above zero."
@@ -127,7 +143,9 @@ func (c Comparison) sentence() string {
 	if slices.ContainsFunc(c.Models, func(m Contender) bool { return !m.Converged }) {
 		text += " Not every fit has converged, so these numbers may change."
 	}
-	if best.Components > 0 && !slices.ContainsFunc(c.Models, func(m Contender) bool { return m.Components > best.Components }) {
+	if unfinished > 0 {
+		text = fmt.Sprintf("The comparison was stopped after %d of its %d models, and one of the others may be better. ", len(c.Models), len(c.Models)+unfinished) + text
+	} else if best.Components > 0 && !slices.ContainsFunc(c.Models, func(m Contender) bool { return m.Components > best.Components }) {
 		text += " No model with more was tried."
 	}
 	return text + " Bayes factors depend on the priors: a range ten times wider for an extra parameter costs its model up to a factor of ten."
