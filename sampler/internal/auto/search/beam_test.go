@@ -32,6 +32,18 @@ func sparseSystem(rng *rand.Rand, planets int) (table *dataset.Table, truth []fl
 	return table, append(truth, 0, 1)
 }
 
+// findsTheBest reports whether one search of the usual effort does about as well as a climb from the truth.
+func findsTheBest(t *testing.T, rng *rand.Rand, table *dataset.Table, planets int, truth []float64) bool {
+	t.Helper()
+	m, err := curves.New(spec.Spec{}.WithComponents(planets), table)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := New(space.New(m, true), 1, &budget.Meter{Cost: m.Cost(), Pause: func(float64) {}}, rng)
+	peaks, _ := s.Run(nil)
+	return bestMass(peaks) >= bestMass(s.above(nil, [][]float64{truth}))-2.5
+}
+
 // One search of the usual effort must nearly always do as well as one that
 // starts at the truth. Adding planets one at a time does so about half the time.
 func TestTheSearchUntanglesSparseData(t *testing.T) {
@@ -39,12 +51,7 @@ func TestTheSearchUntanglesSparseData(t *testing.T) {
 	rng, missed := rand.New(rand.NewPCG(1, 5)), 0
 	for range systems {
 		table, truth := sparseSystem(rng, 3)
-		m, err := curves.New(spec.Spec{}.WithComponents(3), table)
-		if err != nil {
-			t.Fatal(err)
-		}
-		s := New(space.New(m, true), 1, &budget.Meter{Cost: m.Cost(), Pause: func(float64) {}}, rng)
-		if peaks, _ := s.Run(nil); bestMass(peaks) < bestMass(s.above(nil, [][]float64{truth}))-2.5 {
+		if !findsTheBest(t, rng, table, 3, truth) {
 			missed++
 		}
 	}

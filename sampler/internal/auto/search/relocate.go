@@ -1,11 +1,8 @@
 package search
 
 import (
-	"math"
 	"slices"
 
-	"tempera/internal/role"
-	"tempera/sampler/internal/auto/budget"
 	"tempera/sampler/internal/model"
 	"tempera/sampler/internal/space"
 )
@@ -119,40 +116,6 @@ func (s *Searcher) aligner(at []float64, b int) func(z []float64, near bool) {
 		align(s.rng, x, near)
 		copy(z[block.From:block.To], s.space.Coordinates(x)[block.From:])
 	}
-}
-
-// relatives returns the new peaks that are reached by giving block b of p a
-// multiple, a fraction or an alias of its period.
-func (s *Searcher) relatives(p *Peak, b int, known []*Peak) []*Peak {
-	m, block := s.space.Model, s.space.Blocks[b]
-	source, periodic := m.Source.(model.Periodic)
-	if !periodic || s.PointAt(p.Z) == nil {
-		return nil
-	}
-	x := s.latest(nil)
-	groups := source.Relatives(m, block.Component, x)
-	// Two replicas are enough for so dear a scan, since each must find what is there.
-	if amplitude := m.Find(m.Components[block.Component], role.Amplitude); amplitude != model.None && (s.Replica%2 == 1 || s.effort > 1) {
-		without := slices.Clone(x)
-		without[amplitude] = 0
-		for _, y := range source.Refold(m, block.Component, x, m.RawResiduals(without), refoldSeconds*budget.Second*float64(s.effort), s.meter.Spend) {
-			groups = append(groups, [][]float64{y})
-		}
-	}
-	// A relative fits the data that p fits well only roughly, until it has climbed.
-	from := s.assume(p, evenNoise)
-	z, step := slices.Clone(from.Z), math.Sqrt(p.Covariance.At(block.From, block.From))
-	var starts []*Peak
-	for _, group := range groups {
-		var tried []*Peak
-		for _, x := range group {
-			copy(z[block.From:block.To], s.space.Coordinates(x)[block.From:])
-			tried = append(tried, s.moved(from, z, block, step))
-		}
-		starts = append(starts, best(tried, 1)...)
-	}
-	starts = s.successiveHalving(best(starts, len(starts)/2), relativeFinalists, span{block.From, block.To}, span{s.space.Shared, s.space.Dim})
-	return s.polishAll(starts, known)
 }
 
 // leadsFor returns up to n places for block b. One with a fixed locator has a single, empty lead.

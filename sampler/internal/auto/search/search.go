@@ -11,7 +11,7 @@ import (
 // Run returns the peaks of the posterior that matter, the heaviest first. It adds
 // the planets or lines one at a time, each where the scan of the residuals leads;
 // tries other combinations; and then takes each out in turn to look for a better
-// place. Only then does it look at the hints, which are points of the model.
+// place, and follows the passages of sharp orbits. Only then does it look at the hints, which are points of the model.
 // unaided is the best log mass before that, less the best after.
 func (s *Searcher) Run(hints [][]float64) (peaks []*Peak, unaided float64) {
 	if s.space.HasLinks() && len(s.space.Blocks) > 0 {
@@ -20,6 +20,9 @@ func (s *Searcher) Run(hints [][]float64) (peaks []*Peak, unaided float64) {
 		peaks = s.build()
 	}
 	peaks = s.revisit(s.above(peaks, s.space.Model.Insight.Leads))
+	if peaks = s.followPassages(peaks); len(peaks) > 0 && !slices.Contains(s.tried, peaks[0]) {
+		peaks = s.revisit(peaks)
+	}
 	if len(hints) == 0 {
 		return peaks, 0
 	}

@@ -60,8 +60,10 @@ const (
 	// A fit is poor if the residuals of some instrument are this many times its
 	// errors. A lower limit searches more of the stars that merely have jitter.
 	poorFit = 5
-	// So many relatives of a component are polished.
-	relativeFinalists = 2
+	// A component's relatives include so many refolded periods, and so many of them all are polished.
+	relativeRefolds, relativeFinalists = 8, 2
+	// The same when the passages of sharp orbits are followed, which may go on for so many seconds.
+	followedRefolds, followedFinalists, followingSeconds = 40, 6, 1
 	// refoldSeconds is the most that a scan of periods about one periastron passage may take.
 	refoldSeconds = 0.15
 	// Of freePassages orbits through two wild points, the best passageStarts are climbed from.

@@ -18,13 +18,11 @@ const (
 	// From one trial period to the next, the farthest row moves by a passage's length,
 	// but by no less and no more than these shares of an orbit.
 	finestShift, coarsestShift = 0.02, 0.1
-	// refolds is the number of periods that are returned.
-	refolds = 8
 )
 
 // Refold implements [model.Periodic]. It is a periodogram whose template is the
 // orbit itself, held to the time, the length and the shape of one passage.
-func (s *Source) Refold(m *model.Model, k int, x, residuals []float64, work float64, pause func(float64)) (points [][]float64) {
+func (s *Source) Refold(m *model.Model, k int, x []float64, r model.Refolding) (points [][]float64) {
 	t, free := timingOf(m, k)
 	if !free || x[t.eccentricity] < sharp || !m.Parameters[t.eccentricity].Sampled() {
 		return nil
@@ -34,24 +32,24 @@ func (s *Source) Refold(m *model.Model, k int, x, residuals []float64, work floa
 	passage := t.bestObserved(k, x)
 
 	// The rows of that passage fit at every period, so they are left out.
-	var times, r []float64
+	var times, y, w []float64
 	var farthest float64
 	for i, time := range m.Data.X {
 		if away := math.Abs(time - passage); m.Data.Mask[i] > 0 && away > 3*length {
-			times, r, farthest = append(times, time-passage), append(r, residuals[i]), max(farthest, away)
+			times, y, w = append(times, time-passage), append(y, r.Residuals[i]), append(w, r.Weights[i])
+			farthest = max(farthest, away)
 		}
 	}
 	rows := vec.Padded(len(times))
 	padded := func(v []float64) []float64 { return append(v, make([]float64, rows-len(v))...) }
-	w := padded(slices.Repeat([]float64{1}, len(times)))
-	times, r = padded(times), padded(r)
+	times, y, w = padded(times), padded(y), padded(w)
 
 	shortest, longest := m.Reach(t.period)
 	highest, cost := min(1/shortest, math.Pow(1-blunt, 1.5)/length), 200+15*float64(rows)
 	var frequencies []float64
 	for f := 1 / min(longest, 2*m.Data.Span()); rows > 0 && f < highest; f += min(max(length*f, finestShift), coarsestShift) / farthest {
 		frequencies = append(frequencies, f)
-		if cost*float64(len(frequencies)) > work {
+		if cost*float64(len(frequencies)) > r.Work {
 			return nil
 		}
 	}
@@ -62,10 +60,10 @@ func (s *Source) Refold(m *model.Model, k int, x, residuals []float64, work floa
 	misfit := make([]float64, len(frequencies))
 	for i, f := range frequencies {
 		solver.Basis(kepler.Orbit{Frequency: f, Eccentricity: min(eccentricityAt(f), maxEccentricity)}, times, a, b)
-		misfit[i] = vec.Squares(w, r, 0, -amplitude*cos, a, amplitude*sin, b)
-		pause(cost)
+		misfit[i] = vec.Squares(w, y, 0, -amplitude*cos, a, amplitude*sin, b)
+		r.Pause(cost)
 	}
-	for _, i := range minima(misfit, refolds) {
+	for _, i := range minima(misfit, r.Count) {
 		points = append(points, t.set(slices.Clone(x), 1/frequencies[i], eccentricityAt(frequencies[i]), passage))
 	}
 	return points
