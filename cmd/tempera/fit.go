@@ -120,13 +120,10 @@ func finish(ctx context.Context, p *analysis.Problem, s *analysis.Session, worke
 	if warning := p.Warning(); warning != "" {
 		fmt.Fprintln(stderr, "Warning:", warning)
 	}
-	began, said := time.Now(), time.Now()
-	err := s.Run(ctx, workers, func(at analysis.Progress) {
-		if time.Since(said) > time.Second {
-			said = time.Now()
-			_, _ = fmt.Fprintf(stderr, "%s: %d draws after %.0f s\n", at.Phase, at.Draws, time.Since(began).Seconds()) // progress is a courtesy
-		}
-	})
+	began := time.Now()
+	note, stop := reportProgress(stderr)
+	err := s.Run(ctx, workers, note)
+	stop()
 	if err != nil && !errors.Is(err, context.Canceled) {
 		return nil, err
 	}
