@@ -85,7 +85,7 @@ bench: site browsers
 # The calibrations at full size: some half an hour.
 validate:
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'StatedErrors|RanksOfTrue|LimitsAgree' ./sampler/analysis
-	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'FalseAlarms|TestPower' ./sampler/internal/check
+	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run 'FalseAlarms|TestPower|Bent' ./sampler/internal/check
 	TEMPERA_VALIDATE=1 go test -count=1 -timeout 60m -v -run AwkwardSampling ./sampler/internal/auto
 
 browsers:

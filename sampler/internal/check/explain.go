@@ -129,7 +129,7 @@ const (
 // jump makes peaks in a periodogram, and a missing planet makes a jump look small.
 func (s *study) explain() {
 	e := &s.explanations
-	e.wild = s.wildRows(nil)
+	e.wild = s.wildRows(0, nil)
 	e.points = s.points(true, rowsOf(e.wild))
 	base := s.modelFrame(e.points, 0)
 	for f := base; len(e.patterns) < mostPatterns; {
@@ -142,7 +142,7 @@ func (s *study) explain() {
 	}
 	e.patterns = s.confirmed(base, e.patterns)
 	if len(e.patterns) > 0 {
-		e.wild = s.wildRows(columnsOf(e.patterns))
+		e.wild = s.wildRows(0, columnsOf(e.patterns))
 		e.points = s.points(true, rowsOf(e.wild))
 		base = s.modelFrame(e.points, 0)
 	}

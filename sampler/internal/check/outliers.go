@@ -35,11 +35,12 @@ func rowsOf(wild []wildRow) (rows []int) {
 }
 
 // wildRows finds the rows that the model, with these further columns, cannot explain.
-func (s *study) wildRows(columns [][]float64) (wild []wildRow) {
+// With a component above 0, that planet is taken out of the model.
+func (s *study) wildRows(component int, columns [][]float64) (wild []wildRow) {
 	if s.Noise == catalog.Student || s.Noise == catalog.Bernoulli {
 		return nil
 	}
-	f := s.modelFrame(s.points(false, nil), 0).with(columns...)
+	f := s.modelFrame(s.points(false, nil), component).with(columns...)
 	// Each instrument has its own scale, since its jitter has grown to cover its own wild points.
 	for instrument := range max(1, len(s.Table.Instruments)) {
 		var members []int
@@ -61,17 +62,11 @@ func (s *study) wildRows(columns [][]float64) (wild []wildRow) {
 // model: it drops the worst point and refits, many times over, since wild points hide
 // each other. It returns points of the frame, which it uses up.
 func (f *frame) extremes(members []int) (wild []wildRow) {
-	spare := make([]float64, len(f.points)) // 1 less the leverage
-	for _, i := range members {
-		spare[i] = 1
-		for _, b := range f.basis {
-			spare[i] -= b[i] * b[i]
-		}
-	}
+	spare := f.spare(members)
 	var dropped []wildRow
 	var scale float64
 	count := 0
-	for range min(int(mostWildShare*float64(len(members))), mostWild) {
+	for range mostWildAmong(members) {
 		worst, distance := f.worst(members, spare)
 		if worst < 0 || !f.drop(worst, spare) {
 			break
@@ -93,6 +88,22 @@ func (f *frame) extremes(members []int) (wild []wildRow) {
 		}
 	}
 	return wild
+}
+
+func mostWildAmong(members []int) int {
+	return min(int(mostWildShare*float64(len(members))), mostWild)
+}
+
+// spare returns, for each of some points, 1 less its leverage.
+func (f *frame) spare(members []int) []float64 {
+	spare := make([]float64, len(f.points))
+	for _, i := range members {
+		spare[i] = 1
+		for _, b := range f.basis {
+			spare[i] -= b[i] * b[i]
+		}
+	}
+	return spare
 }
 
 // worst returns the point with the largest studentised residual, or −1.
@@ -145,50 +156,33 @@ func (s *study) outliers() *Check {
 	if s.Noise == catalog.Student {
 		return pass("Student-t noise gives wild points little weight.", picture)
 	}
+	if bent := s.bentOrbit(); bent != nil {
+		return bent
+	}
 	if len(wild) == 0 {
 		return s.planetOnOnePoint(picture)
 	}
-	var squares, farthest float64
+	var squares float64
 	for _, w := range wild {
-		squares, farthest = squares+w.deviations*w.deviations, max(farthest, w.deviations)
+		squares += w.deviations * w.deviations
 	}
-	rows := rowsOf(wild)
-	text := fmt.Sprintf("One point is wild: %s lies %s standard deviations from a fit to the rest.", s.lines(rows), numfmt.Sig(farthest, 2))
-	if len(wild) > 1 {
-		text = fmt.Sprintf("%d points are wild: %s lie up to %s standard deviations from a fit to the rest.", len(wild), s.lines(rows), numfmt.Sig(farthest, 2))
-	}
+	rows, text := rowsOf(wild), s.wildSentence(wild)
 	if squares < harmlessShare*float64(len(s.Table.X)) {
 		return pass(text+" Among so many rows that does little harm.", picture)
 	}
 	return fail(text+" Outliers pull the fit and swell its errors.", picture, s.exclude(rows), s.heavyTails())
 }
 
-// planetOnOnePoint fails if an eccentric orbit has been bent to pass through one wild point, and so hides it.
-func (s *study) planetOnOnePoint(picture sketch.Picture) *Check {
-	const nearlyAll = 0.9
-	points := s.points(false, nil)
-	for _, i := range s.periods() {
-		planet := s.parameters[i].Component
-		if s.Table.Star != nil || !s.detected(planet) {
-			continue
-		}
-		without := s.modelFrame(points, planet)
-		gain := without.squares() - s.modelFrame(points, 0).squares()
-		point := 0
-		for n, v := range without.left {
-			if math.Abs(v) > math.Abs(without.left[point]) {
-				point = n
-			}
-		}
-		rest := without.with()
-		rest.drop(point, make([]float64, len(points)))
-		if gain > 0 && without.squares()-rest.squares() > nearlyAll*gain {
-			rows := points[point].rows
-			text := fmt.Sprintf("Planet %d rests on one point, %s. If that is a wild point, the planet does not exist.", planet, s.lines(rows))
-			return fail(text, s.markedRows(without, rows, "The data less all but that planet."), s.exclude(rows), s.heavyTails())
-		}
+func (s *study) wildSentence(wild []wildRow) string {
+	var farthest float64
+	for _, w := range wild {
+		farthest = max(farthest, w.deviations)
 	}
-	return pass("No point lies wildly far from a fit to the rest.", picture)
+	lines, distance := s.lines(rowsOf(wild)), numfmt.Sig(farthest, 2)
+	if len(wild) == 1 {
+		return fmt.Sprintf("One point is wild: %s lies %s standard deviations from a fit to the rest.", lines, distance)
+	}
+	return fmt.Sprintf("%d points are wild: %s lie up to %s standard deviations from a fit to the rest.", len(wild), lines, distance)
 }
 
 func (s *study) wildPicture(rows []int) sketch.Picture {

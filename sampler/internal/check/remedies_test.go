@@ -161,18 +161,6 @@ func TestTooManyPlanetsAreAnnouncedAndGivenUp(t *testing.T) {
 	}
 }
 
-func TestAPlanetOnOneWildPoint(t *testing.T) {
-	s := quietStar(stream("one point", 0), 40).scatter()
-	s.rows[20].y += 40 * s.noise()
-	// A passage of periastron, at the time of that row.
-	period := 2 * s.span()
-	s.planet(period, 0)
-	s.truth["K1"], s.truth["e1"], s.truth["omega1"], s.truth["phase1"] = 20*s.noise(), 0.985, 1, 1-s.rows[20].x/period
-	if r := quick(t, s); failure(r, "outliers") == nil || r.Checks[0].Remedy != "--exclude 22" {
-		t.Errorf("got %v, with %q", failures(r), r.Checks[0].Remedy)
-	}
-}
-
 func TestTwoStarsInOneColumn(t *testing.T) {
 	s := quietStar(stream("one column", 0), 20)
 	s.planet(12, 100).scatter()

@@ -99,7 +99,10 @@ func quietStar(rng *rand.Rand, rows int) *scene {
 
 // planet adds one, with K so many times the noise, to the data and to the model.
 func (s *scene) planet(period, strength float64) *scene {
-	p := simulate.Planet{P: period, K: strength * s.noise(), E: s.between(0.02, 0.5), Omega: s.between(0, 360), Phase: s.between(0, 1)}
+	return s.orbit(simulate.Planet{P: period, K: strength * s.noise(), E: s.between(0.02, 0.5), Omega: s.between(0, 360), Phase: s.between(0, 1)})
+}
+
+func (s *scene) orbit(p simulate.Planet) *scene {
 	*s.model.Components++
 	for stem, v := range map[string]float64{"P": p.P, "K": p.K, "e": p.E, "omega": p.Omega, "phase": p.Phase} {
 		s.truth[fmt.Sprint(stem, *s.model.Components)] = v

@@ -34,11 +34,20 @@ func (s *study) frequencies(f *frame) (lowest, highest float64) {
 	return lowest, min(highest, max(2*lowest, mostScanWork/(cellsInPeak*s.span*max(points, 200))))
 }
 
-// waves returns the best sinusoid.
+// waves returns the best sinusoid, and keeps the periodogram for the pictures.
 func (s *study) waves(f *frame) []*pattern {
+	s.explanations.periodogram = s.periodogramOf(f)
+	return s.wavesIn(f, s.explanations.periodogram)
+}
+
+func (s *study) periodogramOf(f *frame) *powerSpectrum {
 	lowest, highest := s.frequencies(f)
-	g := newPeriodogram(f, lowest, highest, s.span)
-	s.explanations.periodogram = g
+	return newPeriodogram(f, lowest, highest, s.span)
+}
+
+// wavesIn returns the best sinusoid in a frame's periodogram.
+func (s *study) wavesIn(f *frame, g *powerSpectrum) []*pattern {
+	lowest, highest := s.frequencies(f)
 	usual := highest
 	if s.kind == dataset.Velocities {
 		usual = 1 / usualShortest
