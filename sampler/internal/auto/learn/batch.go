@@ -39,7 +39,7 @@ func newBatch(heavy float64) *batch {
 	return &batch{worst: sample{logWeight: math.Inf(-1)}, heavy: heavy}
 }
 
-// full reports whether the batch has all that it may hold. Only that of the sampling ever does.
+// full reports whether the batch has all that it may hold. It then counts no more draws.
 func (b *batch) full() bool { return len(b.visits) >= mostVisits }
 
 func (b *batch) Drew(z []float64, logWeight float64) {

@@ -89,8 +89,14 @@ func (l *Learner) Resume(places [][]float64) Outcome {
 	return l.Run()
 }
 
+// overdue reports whether the learning has had its time. One that resumes may at most double the work so
+// far: it was meant to be cheaper than sampling on, and a swarm of narrow peaks is never learnt in full.
 func (l *Learner) overdue() bool {
-	return l.Meter.Spent-l.began > overdueSeconds*budget.Second*float64(l.Effort)
+	allowed := overdueSeconds * budget.Second * float64(l.Effort)
+	if resumed := l.began > 0; resumed {
+		allowed = min(allowed, l.began)
+	}
+	return l.Meter.Spent-l.began > allowed
 }
 
 // round is a batch, and what it says of the proposal.
@@ -101,13 +107,13 @@ type round struct {
 	lnZ, efficiency, logCeiling float64
 }
 
-// play runs the chain until it has made so many independent draws.
+// play runs the chain until it has made so many independent draws, or filled a batch.
 func (l *Learner) play(draws int) round {
 	k, b := l.Kernel, newBatch(l.Kernel.Typical)
 	k.Refresh()
 	k.Recount(math.Inf(1))
 	k.Recorder = b
-	for b.draws < draws {
+	for b.draws < draws && !b.full() {
 		k.Move()
 	}
 	k.Recorder = nil
@@ -135,7 +141,7 @@ func (l *Learner) adapt() round {
 	for n := 0; ; n++ {
 		l.Progress("Learning the posterior", 0.6-0.6/float64(n+1))
 		r := l.play(size)
-		history.add(size, r.efficiency)
+		history.add(r.draws, r.efficiency)
 		if dim == 0 || r.efficiency > ampleEfficiency && r.estimate.Neglected() == 0 {
 			return r
 		}

@@ -18,7 +18,7 @@ const (
 	// The chain's states get at most this share of a refit. They reach where the
 	// draws do not, but are much alike.
 	mostVisitedShare = 0.5
-	// So many moves of the sampling are recorded, to learn from if the chain sticks.
+	// A batch records at most so many moves. The sampling keeps one too, to learn from if the chain sticks.
 	mostVisits = 150_000
 )
 
