@@ -13,7 +13,7 @@ SITE = go run ./cmd/build $(if $(DATA),-data '$(DATA)')
 PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 BENCH ?= .
 # The packages whose vector code has a scalar twin.
-TWINS := ./internal/vec ./sampler/internal/kepler ./sampler/internal/mixture
+TWINS := ./internal/vec ./sampler/internal/kepler ./sampler/internal/mixture ./sampler/internal/periodogram
 
 .PHONY: run dev site cli install release test lint test-go test-browser test-webkit e2e bench validate browsers clean
 

@@ -20,6 +20,12 @@ func Cross(w, a, b, c, d []float64) (ac, ad, bc, bd float64) {
 	return ac, ad, bc, bd
 }
 
+// CrossFour sets sums[k] to the sum of w·a·c, and sums[4+k] to that of w·b·c, where c is the kth of c0 to c3.
+func CrossFour(sums *[8]float64, w, a, b, c0, c1, c2, c3 []float64) {
+	sums[0], sums[1], sums[4], sums[5] = Cross(w, a, b, c0, c1)
+	sums[2], sums[3], sums[6], sums[7] = Cross(w, a, b, c2, c3)
+}
+
 // Dot returns the sum of a·b.
 func Dot(a, b []float64) (sum float64) {
 	b = b[:len(a)]
@@ -102,6 +108,19 @@ func Turn(re, im, cos, sin []float64) {
 	im, cos, sin = im[:len(re)], cos[:len(re)], sin[:len(re)]
 	for i := range re {
 		re[i], im[i] = re[i]*cos[i]-im[i]*sin[i], re[i]*sin[i]+im[i]*cos[i]
+	}
+}
+
+// Butterflies is one stage of an FFT. In each block of re + i·im that is twice as long
+// as cos, the halves a and b become a + b and (a − b)·(cos + i·sin).
+func Butterflies(re, im, cos, sin []float64) {
+	for block, half := 0, len(cos); block < len(re); block += 2 * half {
+		for j, c := range cos {
+			a, b := block+j, block+j+half
+			u, v := re[a]-re[b], im[a]-im[b]
+			re[a], im[a] = re[a]+re[b], im[a]+im[b]
+			re[b], im[b] = u*c-v*sin[j], u*sin[j]+v*c
+		}
 	}
 }
 

@@ -31,8 +31,11 @@ type stored [maxLanes]float64
 
 func (s *stored) total(lanes int) float64 {
 	sum := s[0] + s[1]
-	for _, lane := range s[2:lanes] {
-		sum += lane
+	if lanes > 2 {
+		sum += s[2] + s[3]
+	}
+	if lanes > 4 {
+		sum += (s[4] + s[5]) + (s[6] + s[7])
 	}
 	return sum
 }
@@ -54,6 +57,36 @@ func Cross(w, a, b, c, d []float64) (ac, ad, bc, bd float64) {
 	Leave()
 	lanes := s0.Len()
 	return out[0].total(lanes), out[1].total(lanes), out[2].total(lanes), out[3].total(lanes)
+}
+
+// CrossFour sets sums[k] to the sum of w·a·c, and sums[4+k] to that of w·b·c, where c is the kth of c0 to c3.
+func CrossFour(sums *[8]float64, w, a, b, c0, c1, c2, c3 []float64) {
+	var out [8]stored
+	var a0, a1, a2, a3, b0, b1, b2, b3 simd.Float64s
+	n := len(w)
+	vw := Vectors(w, n)
+	count := len(vw)
+	va, vb := Vectors(a, n)[:count], Vectors(b, n)[:count]
+	v0, v1, v2, v3 := Vectors(c0, n)[:count], Vectors(c1, n)[:count], Vectors(c2, n)[:count], Vectors(c3, n)[:count]
+	for i, weight := range vw {
+		wa, wb := weight.Mul(va[i]), weight.Mul(vb[i])
+		a0, b0 = wa.MulAdd(v0[i], a0), wb.MulAdd(v0[i], b0)
+		a1, b1 = wa.MulAdd(v1[i], a1), wb.MulAdd(v1[i], b1)
+		a2, b2 = wa.MulAdd(v2[i], a2), wb.MulAdd(v2[i], b2)
+		a3, b3 = wa.MulAdd(v3[i], a3), wb.MulAdd(v3[i], b3)
+	}
+	a0.Store(out[0][:])
+	a1.Store(out[1][:])
+	a2.Store(out[2][:])
+	a3.Store(out[3][:])
+	b0.Store(out[4][:])
+	b1.Store(out[5][:])
+	b2.Store(out[6][:])
+	b3.Store(out[7][:])
+	Leave()
+	for k := range sums {
+		sums[k] = out[k].total(a0.Len())
+	}
 }
 
 // Dot returns the sum of a·b.
@@ -187,6 +220,21 @@ func Turn(re, im, cos, sin []float64) {
 	x, y, c, s := Vectors(re, n), Vectors(im, n), Vectors(cos, n), Vectors(sin, n)
 	for i, a := range x {
 		x[i], y[i] = a.Mul(c[i]).Sub(y[i].Mul(s[i])), a.MulAdd(s[i], y[i].Mul(c[i]))
+	}
+	Leave()
+}
+
+// Butterflies is one stage of an FFT. In each block of re + i·im that is twice as long
+// as cos, the halves a and b become a + b and (a − b)·(cos + i·sin).
+func Butterflies(re, im, cos, sin []float64) {
+	x, y, c, s := Vectors(re, len(re)), Vectors(im, len(re)), Vectors(cos, len(cos)), Vectors(sin, len(cos))
+	for block, half := 0, len(c); block < len(x); block += 2 * half {
+		for j := range half {
+			a, b := block+j, block+j+half
+			u, v := x[a].Sub(x[b]), y[a].Sub(y[b])
+			x[a], y[a] = x[a].Add(x[b]), y[a].Add(y[b])
+			x[b], y[b] = u.Mul(c[j]).Sub(v.Mul(s[j])), u.MulAdd(s[j], v.Mul(c[j]))
+		}
 	}
 	Leave()
 }

@@ -60,6 +60,14 @@ func TestLoopsMatchPlainArithmetic(t *testing.T) {
 		for k, got := range []float64{ac, ad, bc, bd, Dot(a, b), Squares(w, a, 0.7, 2, b, -3, c)} {
 			near(t, "a sum", got, want[k])
 		}
+		var sums [8]float64
+		four := [][]float64{c, d, b, a}
+		CrossFour(&sums, w, a, b, four[0], four[1], four[2], four[3])
+		for k, column := range four {
+			ofA, _, ofB, _ := Cross(w, a, b, column, column)
+			near(t, "CrossFour", sums[k], ofA)
+			near(t, "CrossFour", sums[4+k], ofB)
+		}
 	}
 }
 

@@ -126,9 +126,19 @@ func (l *Likelihood) addProducts(g, w []float64, row int, list []int, first int)
 	for p := first; p < len(list); p += 2 {
 		last := min(p+1, len(list)-1)
 		i, j := list[p], list[last]
-		for q := 0; q <= last; q += 2 {
+		a, b := l.open[i][row:], l.open[j][row:]
+		q := 0
+		for ; q+3 <= last; q += 4 {
+			var sums [8]float64
+			four := (*[4]int)(list[q:])
+			vec.CrossFour(&sums, w, a, b, l.open[four[0]][row:], l.open[four[1]][row:], l.open[four[2]][row:], l.open[four[3]][row:])
+			for n, k := range four {
+				g[i*side+k], g[j*side+k] = g[i*side+k]+sums[n], g[j*side+k]+sums[4+n]
+			}
+		}
+		for ; q <= last; q += 2 {
 			k, m := list[q], list[min(q+1, last)]
-			ik, im, jk, jm := vec.Cross(w, l.open[i][row:], l.open[j][row:], l.open[k][row:], l.open[m][row:])
+			ik, im, jk, jm := vec.Cross(w, a, b, l.open[k][row:], l.open[m][row:])
 			g[i*side+k], g[i*side+m], g[j*side+k], g[j*side+m] = g[i*side+k]+ik, g[i*side+m]+im, g[j*side+k]+jk, g[j*side+m]+jm
 		}
 	}

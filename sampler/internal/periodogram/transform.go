@@ -3,8 +3,6 @@ package periodogram
 import (
 	"math"
 	"math/cmplx"
-
-	"gonum.org/v1/gonum/dsp/fourier"
 )
 
 // A transform gives Σ vₖ·exp(−2πi·f·tₖ) at evenly spaced frequencies, by the
@@ -14,7 +12,7 @@ import (
 // works through the frequencies in chunks, which keeps the grid in the cache.
 const (
 	// A grid of so many nodes gives chunk frequencies.
-	gridSize, chunk = 4096, 3072
+	gridSize, chunk = 1 << gridBits, 3072
 	// taps is the kernel's width in nodes, and steepness suits that ratio of grid
 	// to chunk. The error is under 1e-7 of Σ|v|.
 	taps      = 12
@@ -29,14 +27,19 @@ type transform struct {
 	phases, turns []complex128
 	// start holds the phases of the first chunk.
 	start []complex128
-	// correction divides out the kernel.
+	// correction divides out the kernel, and places says where the FFT leaves each frequency.
 	correction []float64
-	grid       []complex128
+	places     []int
+	// re and im are the grid, with room for the kernels that run over its end.
+	re, im []float64
 }
 
 // newTransform prepares for the frequencies from, from + step, and so on.
 func newTransform(t []float64, from, step float64) *transform {
-	tr := &transform{correction: make([]float64, chunk), grid: make([]complex128, gridSize+taps)}
+	tr := &transform{correction: make([]float64, chunk), places: make([]int, chunk), re: make([]float64, gridSize+taps), im: make([]float64, gridSize+taps)}
+	for i := range chunk {
+		tr.correction[i], tr.places[i] = 1, placeOf(i-chunk/2)
+	}
 	for _, v := range t {
 		first, kernel := spread(step * v)
 		tr.first, tr.kernels = append(tr.first, first), append(tr.kernels, kernel)
@@ -65,21 +68,26 @@ func spread(turns float64) (first int, kernel [taps]float64) {
 }
 
 func (tr *transform) add(first int, kernel *[taps]float64, v complex128) {
-	nodes := (*[taps]complex128)(tr.grid[first:])
-	for i := range nodes {
-		nodes[i] += complex(kernel[i]*real(v), kernel[i]*imag(v))
+	re, im := (*[taps]float64)(tr.re[first:]), (*[taps]float64)(tr.im[first:])
+	for i, weight := range kernel {
+		re[i] += weight * real(v)
+		im[i] += weight * imag(v)
 	}
 }
 
 // coefficients transforms the grid into dst, from the lowest frequency, and empties it.
 func (tr *transform) coefficients(dst []complex128) []complex128 {
-	for i, v := range tr.grid[gridSize:] {
-		tr.grid[i] += v
+	for i := range taps {
+		tr.re[i] += tr.re[gridSize+i]
+		tr.im[i] += tr.im[gridSize+i]
 	}
-	fourier.CoefficientsRadix4(tr.grid[:gridSize])
-	copy(dst, tr.grid[gridSize-chunk/2:gridSize])
-	copy(dst[chunk/2:], tr.grid)
-	clear(tr.grid)
+	re, im := (*[gridSize]float64)(tr.re), (*[gridSize]float64)(tr.im)
+	fft(re, im)
+	for i, place := range tr.places {
+		dst[i] = complex(tr.correction[i]*re[place], tr.correction[i]*im[place])
+	}
+	clear(tr.re)
+	clear(tr.im)
 	return dst
 }
 
@@ -88,9 +96,7 @@ func (tr *transform) sums(dst []complex128, v []float64) {
 	for k, phase := range tr.phases {
 		tr.add(tr.first[k], &tr.kernels[k], complex(v[k]*real(phase), v[k]*imag(phase)))
 	}
-	for i, sum := range tr.coefficients(dst) {
-		dst[i] = complex(tr.correction[i]*real(sum), tr.correction[i]*imag(sum))
-	}
+	tr.coefficients(dst)
 }
 
 // rewind goes to the first chunk.

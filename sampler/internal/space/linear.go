@@ -137,12 +137,13 @@ func (s *Space) factorise(p *Point, beta float64) {
 				for m, a := range above[:j] {
 					v -= a * row[m]
 				}
-				v /= above[j]
+				v *= s.reciprocals[j]
 				row[j], pivot, rhs = v, pivot-v*v, rhs-v*s.solved[j]
 			}
 			// Where two columns coincide, rounding may leave the pivot below zero.
 			row[i] = math.Sqrt(g.precision + max(pivot, 1e-14*beta*gram[i]))
-			s.solved[i] = rhs / row[i]
+			s.reciprocals[i] = 1 / row[i]
+			s.solved[i] = rhs * s.reciprocals[i]
 		}
 	}
 }

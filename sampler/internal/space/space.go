@@ -34,8 +34,8 @@ type Space struct {
 
 	axes   []axis
 	groups []group
-	// factor and solved are the scratch space of the linear coefficients' Gaussian.
-	factor, solved []float64
+	// factor, the reciprocals of its diagonal, and solved are the scratch space of the linear coefficients' Gaussian.
+	factor, reciprocals, solved []float64
 }
 
 // Block is the coordinates of one planet or line.
@@ -95,7 +95,7 @@ func New(m *model.Model, collapse bool) *Space {
 	}
 	s.chart(placed)
 	width := s.Likelihood.Width
-	s.factor, s.solved = make([]float64, width*width), make([]float64, width)
+	s.factor, s.reciprocals, s.solved = make([]float64, width*width), make([]float64, width), make([]float64, width)
 	return s
 }
 

@@ -113,15 +113,17 @@ func maxima(v []float64, n int) (cells []int) {
 	byHeight := func(a, b int) int { return cmp.Or(cmp.Compare(v[b], v[a]), a-b) }
 	var to int
 	for from := 0; from < len(v); from = to {
-		for to = from + 1; to < len(v) && v[to] == v[from]; {
+		to = from + 1
+		if len(cells) == n && !(v[from] > v[cells[n-1]]) {
+			continue
+		}
+		for to < len(v) && v[to] == v[from] {
 			to++
 		}
 		if (from == 0 || v[from-1] < v[from]) && (to == len(v) || v[to] < v[from]) {
 			cell := (from + to) / 2
-			if len(cells) < n || v[cell] > v[cells[n-1]] {
-				at, _ := slices.BinarySearchFunc(cells, cell, byHeight)
-				cells = slices.Insert(cells[:min(len(cells), n-1)], at, cell)
-			}
+			at, _ := slices.BinarySearchFunc(cells, cell, byHeight)
+			cells = slices.Insert(cells[:min(len(cells), n-1)], at, cell)
 		}
 	}
 	return cells
