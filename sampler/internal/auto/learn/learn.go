@@ -175,10 +175,15 @@ func (h *history) add(draws int, efficiency float64) {
 	}
 }
 
-// learnt reports whether the latest round's proposal will do. Learning that has
-// cost as much as the sampling will cannot pay for itself by going on.
+// learnt reports whether the latest round's proposal will do. Learning that will
+// cost as much as the sampling cannot pay for itself by going on.
 func (h *history) learnt(r round) bool {
-	dear := float64(h.draws)*r.efficiency > h.enough
+	draws := h.draws
+	// The first refit gains most, and is worth a round to test. After that the next round's cost counts too.
+	if refitted := h.draws > r.draws; refitted {
+		draws += r.draws
+	}
+	dear := float64(draws)*r.efficiency > h.enough
 	stale := h.idle >= patience*h.effort && r.efficiency > shareOfBest*h.best
 	return (dear || stale) && r.estimate.Neglected() < neglectedShare/max(r.efficiency, neglectFloor)
 }

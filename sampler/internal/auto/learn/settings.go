@@ -31,7 +31,7 @@ const (
 	progressFactor, patience = 1.1, 2
 	// Stale learning ends on a round with this share of the best efficiency.
 	shareOfBest = 0.6
-	// Learning ends too when all its draws, at the latest efficiency, would be worth
+	// Learning ends too when all its draws and those of one more round, at the latest efficiency, would be worth
 	// so many, times the square of the effort. The shortest run takes about 1,500; one of a set length, its own.
 	enoughEffectiveDraws = 1500
 	// In either case, at most neglectedShare/efficiency of the posterior may lie above
