@@ -39,7 +39,9 @@ func timeFit(t testing.TB, path string, planets, workers int, settings string) (
 	b := open(t, fmt.Sprintf("fit/#example=hd2039&view.workers=%d&%s", workers, settings))
 	defer b.MustNavigate("about:blank") // ends its workers
 	b.chooseFile(path)
-	b.click(strconv.Itoa(planets))
+	for n := 1; n <= planets; n++ { // the form offers one more at a time
+		b.click(strconv.Itoa(n))
+	}
 	// A user looks at the data first, and by then the workers have started and rehearsed.
 	b.until(`() => document.querySelector("#fit-figure-periodogram")`)
 	b.settle()

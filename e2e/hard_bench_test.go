@@ -53,21 +53,28 @@ func (f hardFit) processorSeconds(b *testing.B, program string, seed uint64) flo
 }
 
 // BenchmarkHardFits times the command line, in units of emcee's run on HD 2039 too.
-// BASELINE may name another build of it, which is timed on the first seed.
+// BASELINE may name another build of it, which is timed straight after it on each seed.
 func BenchmarkHardFits(b *testing.B) {
 	program := filepath.Join(b.TempDir(), "tempera")
 	mustRun(b, nil, "go", "build", "-o", program, "../cmd/tempera")
 	peer, hasPeer := runPeer(b, benchmarkStar(b, "HD 2039"), 1190)
 	for _, f := range hardFits() {
 		b.Run(f.name, func(b *testing.B) {
-			seconds := overSeeds(func(seed uint64) float64 { return f.processorSeconds(b, program, seed) })
+			baseline, gains := os.Getenv("BASELINE"), map[uint64]float64{}
+			seconds := overSeeds(func(seed uint64) float64 {
+				took := f.processorSeconds(b, program, seed)
+				if baseline != "" && f.released {
+					gains[seed] = f.processorSeconds(b, baseline, seed) / took
+				}
+				return took
+			})
 			b.ReportMetric(0, "ns/op")
 			b.ReportMetric(seconds, "s")
 			if hasPeer {
 				b.ReportMetric(seconds/peer.Seconds, "of-emcee")
 			}
-			if baseline := os.Getenv("BASELINE"); baseline != "" && f.released {
-				b.ReportMetric(f.processorSeconds(b, baseline, 1)/seconds, "times-as-fast")
+			if len(gains) > 0 {
+				b.ReportMetric(overSeeds(func(seed uint64) float64 { return gains[seed] }), "times-as-fast")
 			}
 		})
 	}
