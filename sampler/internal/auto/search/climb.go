@@ -67,65 +67,6 @@ func (p *Peak) approximate(q *quadratic) {
 	}
 }
 
-// quadratic is the score near a point, in units of steps: its gradient, and the
-// eigenvalues and eigenvectors of minus its Hessian.
-type quadratic struct {
-	steps, gradient, curvatures []float64
-	directions                  mat.Dense
-}
-
-// expand takes finite differences, with each step resized until the curvature
-// along it is neither lost in rounding nor averaged over the whole peak.
-func (s *Searcher) expand(p *Peak) quadratic {
-	dim := len(p.Z)
-	z, ahead := slices.Clone(p.Z), make([]float64, dim)
-	q := quadratic{steps: p.Steps, gradient: make([]float64, dim)}
-	hessian := mat.NewSymDense(dim, nil)
-	change := func() float64 { return max(s.ScoreAt(z)-p.Score, -1e6) }
-	behind := make([]float64, dim)
-	for i := range dim {
-		for try := 0; ; try++ {
-			z[i] = p.Z[i] + p.Steps[i]
-			ahead[i] = change()
-			z[i] = p.Z[i] - p.Steps[i]
-			behind[i] = change()
-			bend, size := math.Abs(ahead[i]+behind[i]), math.Abs(p.Steps[i])
-			if try == 8 || bend < 0.3 && (bend > 0.003 || size >= longestStep) {
-				break
-			}
-			p.Steps[i] = min(size*min(max(math.Sqrt(0.03/bend), 0.03), 10), longestStep)
-		}
-		z[i] = p.Z[i]
-		if min(ahead[i], behind[i]) <= -1e6 {
-			// The point is on the edge of where the model is defined.
-			ahead[i], behind[i] = -0.5, -0.5
-		}
-		q.gradient[i] = (ahead[i] - behind[i]) / 2
-		hessian.SetSym(i, i, -ahead[i]-behind[i])
-	}
-	for i := range dim {
-		for j := range i {
-			if s.idle(i) || s.idle(j) {
-				continue
-			}
-			z[i], z[j] = p.Z[i]+p.Steps[i], p.Z[j]+p.Steps[j]
-			up := change()
-			z[i], z[j] = p.Z[i]-p.Steps[i], p.Z[j]-p.Steps[j]
-			if down := change(); min(up, down) > -1e6 {
-				hessian.SetSym(i, j, (ahead[i]+behind[i]+ahead[j]+behind[j]-up-down)/2)
-			}
-			z[i], z[j] = p.Z[i], p.Z[j]
-		}
-	}
-	var eigen mat.EigenSym
-	if !eigen.Factorize(hessian, true) {
-		eigen.Factorize(mat.NewDiagDense(dim, slices.Repeat([]float64{1}, dim)), true)
-	}
-	eigen.VectorsTo(&q.directions)
-	q.curvatures = eigen.Values(nil)
-	return q
-}
-
 // ascend tries Newton steps with ever more damping, takes the best, and returns its gain.
 func (s *Searcher) ascend(p *Peak, q *quadratic) float64 {
 	start, from := p.Score, slices.Clone(p.Z)
