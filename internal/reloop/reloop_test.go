@@ -29,7 +29,10 @@ func deep(h uint64, n int) uint64 {
 	return mix(deep(h+1, n-1), 3)
 }
 
-var kept *uint64
+// onHeap shares nothing between goroutines, whose results must not depend on their order.
+//
+//go:noinline
+func onHeap(h uint64) *uint64 { return &h }
 
 func main() {
 	results := make([]chan uint64, len(all))
@@ -65,9 +68,9 @@ func tangle(rng *rand.Rand, calls bool) string {
 		statements = append(statements,
 			"runtime.Gosched()",
 			"h = deep(h, int(h>>55))",
-			"kept = new(h); h += *kept",
+			"h += *onHeap(h)",
 			"if h>>58 == 0 { h += s[7+h&1] }",
-			"if h>>58 == 1 { var p *uint64; if h&1 == 0 { p = kept }; _ = *p }",
+			"if h>>58 == 1 { var p *uint64; if h&1 == 0 { p = onHeap(h) }; _ = *p }",
 			"defer func() { out = mix(out, 5) }()",
 		)
 	}
